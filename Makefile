@@ -1,0 +1,31 @@
+# Every target installs the Debian packages that it lacks, and says so.
+
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+LDFLAGS := -s -w -X main.version=$(VERSION)
+NEED := deploy/scripts/need
+CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/treadle
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI := $(CACHE)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+
+.PHONY: build test lint clean
+
+build:
+	@$(NEED) gcc libc6-dev pkg-config portaudio19-dev
+	go build -trimpath -ldflags '$(LDFLAGS)' -o bin/treadle ./cmd/treadle
+
+test: build
+	@$(NEED) jackd2 chromium
+	go test $(TESTFLAGS) ./...
+
+$(GOLANGCI):
+	GOBIN='$(abspath $(@D))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+lint: build $(GOLANGCI)
+	@$(NEED) shellcheck
+	$(GOLANGCI) run --allow-parallel-runners ./...
+	git grep -lE '^#!.*[/ ](ba)?sh$$' -- ':!*.go' ':!*.md' | xargs shellcheck -x
+
+clean:
+	rm -rf bin dist demo.wav demo.png
+
+-include deploy/deploy.mk

@@ -1,0 +1,85 @@
+// Treadle is a wah and volume pedal for the Raspberry Pi, and the tools that
+// set it up, play it offline and install it.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// version is stamped in by the linker.
+var version = "dev"
+
+// Headings of the command list in --help.
+const (
+	groupPlay    = "play"
+	groupControl = "control"
+	groupUnit    = "unit"
+)
+
+// commands is filled by each command's file.
+var commands []func() *cobra.Command
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A second signal ends a command that is slow to stop.
+	context.AfterFunc(ctx, stop)
+	os.Exit(execute(ctx, newRoot()))
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "treadle",
+		Short:         "A wah and volume pedal for the Raspberry Pi",
+		Example:       "  treadle run --board virtual\n  treadle render guitar.wav wah.wav --preset auto-wah",
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddGroup(
+		&cobra.Group{ID: groupPlay, Title: "Play:"},
+		&cobra.Group{ID: groupControl, Title: "Read and change the pedal:"},
+		&cobra.Group{ID: groupUnit, Title: "Set up and check a unit:"},
+	)
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+// usageError is a mistake in the command line, which exits with status 2.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// execute runs a command and returns the exit status.
+func execute(ctx context.Context, root *cobra.Command) int {
+	// Whatever fails before a command starts is cobra refusing the command line.
+	started := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return 0
+	}
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	}
+	if !started {
+		fmt.Fprintf(root.ErrOrStderr(), "treadle: %s; see '%s --help'\n", strings.Join(strings.Fields(err.Error()), " "), cmd.CommandPath())
+		return 2
+	}
+	fmt.Fprintln(root.ErrOrStderr(), "treadle:", err)
+	if errors.As(err, new(usageError)) {
+		return 2
+	}
+	return 1
+}
