@@ -1,0 +1,177 @@
+#!/bin/sh
+# Carries out the steps that flash has planned, as root. Beside this script are
+# the list of steps and the files that they need.
+set -eu
+umask 022
+upload=${0%/*}
+# shellcheck source=deploy/pi/slots.sh
+. "$upload/slots.sh"
+
+# A release must stay up for this many seconds, and has this many more to find a
+# sound card that the release before it was playing through.
+settle=10
+find_card=30
+
+# fail's line becomes flash's error.
+fail() {
+	echo "treadle-error $*"
+	exit 1
+}
+
+# quietly shows a command's last words only if it fails.
+quietly() {
+	said=$("$@" 2>&1) && return
+	printf '%s\n' "$said" | tail -n 8 | sed 's/^/    /'
+	return 1
+}
+
+pedal() {
+	runuser -u treadle -- env TREADLE_SOCKET=/run/treadle/control.sock timeout 30 "$@"
+}
+
+property() { systemctl show --value --property="$1" treadle.service; }
+
+playing() { pedal "$launcher" status --json 2>/dev/null | grep -Eq '"state": *"playing"'; }
+
+# rig prints what decides whether there is a card to play through.
+rig() { cat "$root/proc/asound/cards" "$profile" 2>/dev/null || true; }
+
+still_up() { [ "$(property ActiveState)" = active ] && [ "$(property InvocationID)" = "$run" ]; }
+
+# healthy restarts the pedal and watches it. It sets fault if it fails.
+healthy() {
+	fault="did not start"
+	systemctl restart treadle.service 2>/dev/null || return
+	run=$(property InvocationID)
+
+	fault="crashed or hung"
+	for _ in $(seq "$settle"); do
+		sleep 1
+		still_up || return
+	done
+	# Either the watchdog is fed once more or it ends the run.
+	fed=$(property WatchdogTimestampMonotonic)
+	while [ "$(property WatchdogTimestampMonotonic)" = "$fed" ]; do
+		sleep 1
+		still_up || return
+	done
+	still_up || return
+
+	fault="did not answer on its control socket"
+	pedal "$launcher" status --json >/dev/null 2>&1 || return
+
+	fault="made no sound through a card that was playing"
+	for _ in $(seq "$find_card"); do
+		if [ -z "$played_on" ] || [ "$(rig)" != "$played_on" ] || playing; then return 0; fi
+		sleep 1
+	done
+	return 1
+}
+
+# try RELEASE switches to a release, and back again unless it proves healthy.
+try() {
+	intact "$slots/$1" || fail "the release in $slots/$1 does not match its hash, so it was not started; flash again"
+	version=$(pedal "$slots/$1/treadle" --version 2>&1) ||
+		fail "that build does not run on this Pi, so it was not started: $(echo "$version" | head -n 1)"
+	version=${version##* }
+	played_on=
+	if playing; then played_on=$(rig); fi
+
+	echo "Starting $version and watching it for $settle seconds"
+	began=$(date +%s)
+	fault="could not be put in place"
+	if begin_trial "$1" && healthy && fault="could not be recorded as healthy" && pass_trial; then
+		systemctl try-restart treadle-web.service || true
+		prune
+		if playing; then echo "$version is playing"; else echo "$version is healthy, and is waiting for its sound card"; fi
+		return
+	fi
+
+	journalctl --quiet --output=cat --lines=12 --since="@$began" --unit=treadle.service | sed 's/^/    /'
+	fail_trial || fail "$version $fault, and going back failed too; switch the Pi off and on, and it will try again"
+	prune
+	[ -e "$slots/good" ] || fail "$version $fault, so it was removed again; its last words are above"
+	systemctl restart treadle.service || true
+	systemctl try-restart treadle-web.service || true
+	fail "$version $fault, so the Pi went back to the release that it had; its last words are above"
+}
+
+install_packages() {
+	xargs apt-get -qq -o DPkg::Lock::Timeout=300 install -y --no-install-recommends <"$upload/libraries"
+}
+
+step_libraries() {
+	echo "Installing $(cat "$upload/libraries")"
+	export DEBIAN_FRONTEND=noninteractive
+	# This finishes an installation that a power cut interrupted.
+	dpkg --configure --pending >/dev/null 2>&1 || true
+	install_packages >/dev/null 2>&1 || {
+		quietly apt-get -qq update || true
+		quietly install_packages
+	} || fail "apt could not install $(cat "$upload/libraries"); connect the Pi to the internet and flash again"
+	sync
+}
+
+step_account() {
+	echo "Setting up the user treadle and its groups"
+	quietly systemd-sysusers "$upload/sysusers.conf"
+	quietly usermod --append --groups treadle -- "$(cat "$upload/login")"
+	sync
+}
+
+step_release() {
+	intact "$upload/release" || fail "the release was damaged on its way to the Pi, and was not installed; flash again"
+	release=releases/$(cat "$upload/id")
+	echo "Writing /opt/treadle/$release"
+	prune
+	for file in "$upload"/release/*; do
+		case ${file##*/} in treadle) mode=755 ;; *) mode=644 ;; esac
+		put "$file" "$slots/$release/${file##*/}" "$mode" || {
+			prune
+			fail "the release could not be written; check the SD card's free space and flash again"
+		}
+		# The hash is then checked against the card, not against memory.
+		dd if="$slots/$release/${file##*/}" iflag=nocache count=0 status=none || true
+	done
+	try "$release"
+}
+
+step_rollback() { try "$(slot previous)"; }
+
+step_boot() {
+	touch "$root/run/treadle-reboot-due"
+	for name in config.txt cmdline.txt; do
+		[ -e "$upload/$name" ] || continue
+		file=$root/boot/firmware/$name
+		echo "Changing /boot/firmware/$name"
+		[ -e "$file.before-treadle" ] || put "$file" "$file.before-treadle"
+		put "$upload/$name" "$file"
+	done
+}
+
+# Bluetooth's start-up would otherwise talk down the MIDI port.
+step_uart() { systemctl --quiet disable hciuart.service 2>/dev/null || true; }
+
+step_web() {
+	echo "Turning the editor on"
+	quietly systemctl enable --now treadle-web.service
+	sync
+}
+
+step_noweb() {
+	echo "Turning the editor off"
+	quietly systemctl disable --now treadle-web.service
+	sync
+}
+
+# start.sh shows the link.
+step_link() { :; }
+
+if on_trial; then
+	fail_trial
+	[ ! -e "$slots/good" ] || systemctl restart treadle.service || true
+fi
+steps=$(cat "$upload/steps")
+for step in $steps; do
+	"step_$step"
+done

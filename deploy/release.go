@@ -1,0 +1,41 @@
+package deploy
+
+import (
+	"crypto/sha256"
+	"embed"
+	"fmt"
+	"maps"
+	"slices"
+)
+
+//go:embed pi
+var piFiles embed.FS
+
+func piFile(name string) []byte {
+	data, err := piFiles.ReadFile("pi/" + name)
+	if err != nil {
+		panic(err) // the names are constants
+	}
+	return data
+}
+
+// release is everything that is switched, and switched back, together.
+type release map[string][]byte
+
+func newRelease(binary, profile []byte) release {
+	r := release{"treadle": binary, "board.toml": profile}
+	for _, name := range []string{"slots.sh", "treadle.service", "treadle-web.service", "treadle-fallback.service"} {
+		r[name] = piFile(name)
+	}
+	var sums []byte
+	for _, name := range slices.Sorted(maps.Keys(r)) {
+		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(r[name]), name)
+	}
+	r["SHA256SUMS"] = sums
+	return r
+}
+
+// id names the release's folder after its content.
+func (r release) id() string {
+	return fmt.Sprintf("%.8x", sha256.Sum256(r["SHA256SUMS"]))
+}
