@@ -109,6 +109,16 @@ func (r *Reader) Read(planes [][]float32) (int, error) {
 	return done, nil
 }
 
+// Rewind goes back to the first frame. A pipe cannot.
+func (r *Reader) Rewind() error {
+	if r.seeker == nil {
+		return fmt.Errorf("%s is a pipe, which cannot be read twice; save it as a file first", shown(r.name))
+	}
+	first := r.at - r.taken
+	r.taken, r.ended = 0, false
+	return r.seek(first)
+}
+
 // within cuts a count of bytes down to what is left of the sound.
 func (r *Reader) within(n int) int {
 	if r.length < 0 {

@@ -1,0 +1,88 @@
+// Package audio keeps a sound card playing. It finds the card by name, agrees a
+// format with it, calls the pedal for every buffer, and waits for the card
+// whenever it is missing, busy or pulled out. The virtual card needs no hardware.
+package audio
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+const (
+	defaultRate, minRate, maxRate       = 48000, 8000, 192000
+	defaultBuffer, minBuffer, maxBuffer = 64, 16, 8192
+	maxInput                            = 64
+)
+
+// Config says which card to play through, and how.
+type Config struct {
+	// Device is part of the card's name. Without it the first USB card is taken,
+	// never one built into the computer.
+	Device string
+	// Virtual replaces the inputs with Play or a built-in riff. Without a Device
+	// a clock replaces the card too.
+	Virtual bool
+	// Inputs are counted from 1: one, or two for stereo. Nil is input 1.
+	Inputs []int
+	// VoiceInput is 0 for none. Rate, in Hz, and Buffer, in frames, are 0 for 48000
+	// and 64; a card that cannot do them plays at its own.
+	VoiceInput, Rate, Buffer int
+	// Play is a WAV file that is looped in place of the card's inputs.
+	Play string
+	// Mixer is set every time the card is connected.
+	Mixer []Level
+}
+
+// Level is a control of the card's own mixer, and its value as amixer takes it.
+type Level struct{ Control, Value string }
+
+// Stream is what a Callback will be given.
+type Stream struct {
+	Rate, Channels int
+	Voice          bool
+}
+
+// Callback fills out from in, on the audio thread. The slices have any one
+// length and never overlap; voice is nil without a voice input.
+type Callback func(in, out [][]float32, voice []float32)
+
+// checked returns the settings with at least one input, or what is wrong with them.
+func (c Config) checked() (Config, error) {
+	c.Device = strings.TrimSpace(c.Device)
+	c.Inputs = slices.Clone(c.Inputs)
+	if len(c.Inputs) == 0 {
+		c.Inputs = []int{1}
+	}
+	for _, input := range c.Inputs {
+		if input < 1 || input > maxInput {
+			return c, fmt.Errorf("there is no input %d; inputs count from 1 to %d", input, maxInput)
+		}
+	}
+	switch {
+	case len(c.Inputs) > 2:
+		return c, fmt.Errorf("%d inputs were chosen; choose one, or two for stereo", len(c.Inputs))
+	case c.VoiceInput < 0 || c.VoiceInput > maxInput:
+		return c, fmt.Errorf("there is no voice input %d; inputs count from 1 to %d", c.VoiceInput, maxInput)
+	case slices.Contains(c.Inputs, c.VoiceInput):
+		return c, fmt.Errorf("input %d cannot be both the guitar and the voice; change --input or --voice-input", c.VoiceInput)
+	case c.rate() < minRate || c.rate() > maxRate:
+		return c, fmt.Errorf("a rate of %d Hz is out of range; use %d to %d", c.Rate, minRate, maxRate)
+	case c.buffer() < minBuffer || c.buffer() > maxBuffer:
+		return c, fmt.Errorf("a buffer of %d frames is out of range; use %d to %d", c.Buffer, minBuffer, maxBuffer)
+	}
+	return c, nil
+}
+
+func (c Config) rate() int   { return cmp.Or(c.Rate, defaultRate) }
+func (c Config) buffer() int { return cmp.Or(c.Buffer, defaultBuffer) }
+
+// clocked is true when there is no card at all.
+func (c Config) clocked() bool { return c.Virtual && c.Device == "" }
+
+// listens is true when the guitar comes from the card.
+func (c Config) listens() bool { return !c.Virtual && c.Play == "" }
+
+// highestInput is how many inputs the card must have.
+func (c Config) highestInput() int { return max(slices.Max(c.Inputs), c.VoiceInput) }

@@ -1,0 +1,108 @@
+package audio
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"treadle/board/internal/alsa"
+)
+
+// link is an open stream and what was agreed for it.
+type link struct {
+	stream
+	request
+}
+
+// negotiate opens the card directly if it can, and through ALSA's converter if
+// it must.
+func (s *search) negotiate(h host, route *alsa.Route, each process) (l link, err error) {
+	for _, convert := range []bool{false, true} {
+		devices, scanErr := h.scan(convert)
+		if scanErr != nil {
+			return l, fmt.Errorf("the sound system does not start: %w; 'treadle doctor' looks for the cause", scanErr)
+		}
+		r, wrong := s.request(devices, route)
+		if wrong != nil {
+			return l, wrong
+		}
+		l, err = s.offer(h, r, each)
+		if err == nil {
+			return s.matchPeriod(h, l, route, each)
+		}
+		if errors.Is(err, errBusy) {
+			return l, fmt.Errorf("%s is busy: another program has it; close that program", r.out.name)
+		}
+		err = fmt.Errorf("%s does not open: %w; try another --rate or --buffer", r.out.name, err)
+		if route == nil {
+			break
+		}
+	}
+	return l, err
+}
+
+// request is the first thing to ask for.
+func (s *search) request(devices []device, route *alsa.Route) (request, error) {
+	in, out, err := s.choose(devices, route)
+	r := request{in: in, out: out, outputs: min(out.outputs, 2), buffer: s.buffer(), exact: route != nil}
+	if err != nil || !s.listens() {
+		return r, err
+	}
+	if s.highestInput() > in.inputs {
+		return r, fmt.Errorf("%s has no input %d, only %d; change --input or --voice-input", in.name, s.highestInput(), in.inputs)
+	}
+	// Spare inputs are opened to spot a guitar in the wrong one. Software devices
+	// claim dozens, which are not sockets.
+	if r.inputs = in.inputs; in.inputs > 8 {
+		r.inputs = max(s.highestInput(), 2)
+	}
+	return r, nil
+}
+
+// offer tries rates and channel counts in order of preference.
+func (s *search) offer(h host, r request, each process) (link, error) {
+	layouts := [][2]int{{r.inputs, r.outputs}}
+	if s.listens() {
+		layouts = append(layouts, [2]int{s.highestInput(), r.outputs}, [2]int{r.in.inputs, r.out.outputs})
+	}
+	rates := []int{s.rate(), defaultRate, r.out.rate, 44100, 96000, 88200, 32000, 192000, 16000}
+	var first error
+	for i, rate := range rates {
+		if rate < minRate || rate > maxRate || slices.Index(rates, rate) < i {
+			continue
+		}
+		for _, layout := range slices.Compact(slices.Clone(layouts)) {
+			r.rate, r.inputs, r.outputs = rate, layout[0], layout[1]
+			opened, err := h.open(r, each)
+			if err == nil || errors.Is(err, errBusy) || errors.Is(err, errFormat) {
+				return link{stream: opened, request: r}, err
+			}
+			if first == nil || errors.Is(first, errRate) {
+				first = err
+			}
+			if errors.Is(err, errRate) {
+				break
+			}
+		}
+	}
+	return link{}, first
+}
+
+// matchPeriod reopens a card that insisted on a period of its own with
+// callbacks of that size, as PortAudio would bridge the two with a delay.
+func (s *search) matchPeriod(h host, l link, route *alsa.Route, each process) (link, error) {
+	if route == nil {
+		return l, nil
+	}
+	period := route.Period(s.root)
+	if period == 0 || period == l.buffer {
+		return l, nil
+	}
+	l.close()
+	l.buffer = period
+	var err error
+	if l.stream, err = h.open(l.request, each); err != nil {
+		return l, fmt.Errorf("%s does not open: %w; try --buffer %d", l.out.name, err, period)
+	}
+	return l, nil
+}

@@ -1,0 +1,128 @@
+package audio
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"treadle/board/internal/alsa"
+)
+
+// search decides which card is the player's.
+type search struct {
+	Config
+	root fs.FS
+	// bystanders are the cards that were there, and not chosen, while ours played.
+	// Pulling ours out must not send the guitar to somebody's headset.
+	bystanders []string
+}
+
+// sighting is the outcome of a look that opens nothing.
+type sighting struct {
+	route *alsa.Route // nil if no card fits; a named device may yet be JACK's or a plug-in
+	rest  []string    // the names of other cards that fit
+	// obstacle, if set, makes it pointless to ask the host.
+	obstacle error
+	// scene changes when it is worth asking the host again.
+	scene string
+}
+
+func (s *search) look() sighting {
+	if s.clocked() {
+		return sighting{}
+	}
+	cards := alsa.Cards(s.root)
+	seen := sighting{scene: fmt.Sprint(cards, jackServers(s.root))}
+	for _, route := range alsa.Match(cards, s.Device) {
+		if !s.listens() {
+			route.In = -1
+		}
+		switch {
+		case slices.Contains(s.bystanders, route.Card.Name), s.listens() && route.In < 0 && s.Device == "":
+		case seen.route == nil:
+			seen.route = &route
+		case route.Card.Name != seen.route.Card.Name:
+			seen.rest = append(seen.rest, route.Card.Name)
+		}
+	}
+	if seen.route != nil {
+		seen.obstacle = s.obstacle(*seen.route)
+	} else if s.Device == "" {
+		seen.obstacle = errors.New("no USB sound card is plugged in; plug one in, or name another with --audio ('treadle devices' lists them)")
+		if len(s.bystanders) > 0 {
+			seen.obstacle = errors.New("the USB sound card was pulled out; plug it back in, or restart the pedal to use another")
+		}
+	}
+	return seen
+}
+
+func (s *search) obstacle(route alsa.Route) error {
+	name := route.Card.Name
+	if s.listens() && route.In < 0 {
+		return fmt.Errorf("%s has no input for the guitar; name another card with --audio, or use --play", name)
+	}
+	if holder, busy := route.Holder(s.root); busy {
+		return fmt.Errorf("%s is busy: %v has it; %s", name, holder, holder.Mend())
+	}
+	control, err := s.root.Open(route.Card.ControlFile())
+	if err == nil {
+		control.Close()
+	} else if errors.Is(err, fs.ErrPermission) {
+		return fmt.Errorf("this user may not open %s; join the audio group (sudo adduser $USER audio) and log in again", name)
+	}
+	return nil
+}
+
+// jackServers tells one run of a JACK server from the next by its socket.
+func jackServers(root fs.FS) (marks []int64) {
+	entries, _ := fs.ReadDir(root, "dev/shm")
+	for _, entry := range entries {
+		if entry.Type() != fs.ModeSocket || !strings.HasPrefix(entry.Name(), "jack_"+jackServerName()+"_") {
+			continue
+		}
+		if info, err := entry.Info(); err == nil {
+			marks = append(marks, info.ModTime().UnixNano())
+		}
+	}
+	return marks
+}
+
+func jackServerName() string { return cmp.Or(os.Getenv("JACK_DEFAULT_SERVER"), "default") }
+
+// choose finds in the host's list what look saw, or else the named device.
+func (s *search) choose(devices []device, route *alsa.Route) (in, out device, err error) {
+	usable := func(d device) bool { return d.outputs > 0 && (d.inputs > 0 || !s.listens()) }
+	if route != nil {
+		for _, d := range devices {
+			_, card, pcm := alsa.Address(d.name)
+			if card == route.Card.Number && pcm == route.In {
+				in = d
+			}
+			if card == route.Card.Number && pcm == route.Out {
+				out = d
+			}
+		}
+		if out.outputs == 0 || s.listens() && in.inputs == 0 {
+			return in, out, fmt.Errorf("%s is plugged in but is busy or not ready; 'treadle doctor' looks for the cause", route.Card.Name)
+		}
+		return in, out, nil
+	}
+	want, _, _ := alsa.Address(strings.ToLower(s.Device))
+	found := false
+	for _, d := range devices {
+		name, _, _ := alsa.Address(strings.ToLower(d.name))
+		fits := s.clocked() || want != "" && strings.Contains(name, want)
+		// "default" is also part of "sysdefault".
+		if fits && usable(d) && !slices.Contains(s.bystanders, strings.Split(d.name, ": ")[0]) && (!found || name == want) {
+			out, found = d, true
+		}
+	}
+	if !found {
+		return in, out, fmt.Errorf("no sound card named %q is there to play through; plug it in, or pick one from 'treadle devices'", s.Device)
+	}
+	return out, out, nil
+}
