@@ -1,0 +1,78 @@
+// Package tuner names the note that one string is sounding, and says how far
+// it is from equal temperament at A4 = 440 Hz.
+//
+// It works in two steps. The waveform's period picks the note and its octave.
+// The partials in the spectrum then give the frequency to a fraction of a cent,
+// and show up a chord, which has a period too.
+package tuner
+
+import (
+	"math"
+	"strconv"
+)
+
+const (
+	lowestHz  = 26   // a five-string bass tuned down to A0, and flat
+	highestHz = 1500 // a guitar's 24th fret, bent up a tone
+
+	history = 4096 // samples kept at the working rate: about half a second
+	quiet   = 1e-8 // mean square, -80 dBFS: below it nothing is named
+)
+
+// Reading is what the tuner hears.
+type Reading struct {
+	Note  string  // such as "E2" or "F#3"; empty for silence, noise or a chord
+	Hz    float64 // of the fundamental
+	Cents float64 // from Note: -50 (flat) to 50 (sharp)
+}
+
+// Tuner listens to one instrument. It belongs to one goroutine, and does not
+// allocate once it is made.
+type Tuner struct {
+	input    decimator
+	recent   []float64 // input, unrolled: oldest first
+	period   period
+	partials partials
+}
+
+// New returns a Tuner for sound at rate Hz, from 8 to 384 kHz.
+func New(rate int) *Tuner {
+	input := newDecimator(rate)
+	return &Tuner{
+		input:    input,
+		recent:   make([]float64, history),
+		period:   newPeriod(input.rate),
+		partials: newPartials(input.rate),
+	}
+}
+
+// Feed adds the next frames. NaN and infinity count as silence.
+func (t *Tuner) Feed(x []float32) { t.input.feed(x) }
+
+// Reset forgets everything that was fed.
+func (t *Tuner) Reset() { t.input.reset() }
+
+// Read measures the note that is sounding at the end of what was fed.
+func (t *Tuner) Read() Reading {
+	t.input.unroll(t.recent)
+	rough, ok := t.period.find(t.recent)
+	if !ok {
+		return Reading{}
+	}
+	hz, ok := t.partials.fundamental(t.recent, rough)
+	if !ok {
+		return Reading{}
+	}
+	semitones := 69 + 12*math.Log2(hz/440)
+	key := math.Round(semitones)
+	return Reading{Note: noteNames[int(key)], Hz: hz, Cents: 100 * (semitones - key)}
+}
+
+// noteNames is indexed by MIDI key.
+var noteNames = func() (names [128]string) {
+	letters := [12]string{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"}
+	for key := range names {
+		names[key] = letters[key%12] + strconv.Itoa(key/12-1)
+	}
+	return names
+}()
