@@ -36,6 +36,9 @@ type Timed struct {
 	Event
 }
 
+// String gives the time as well, which the embedded Event's would hide.
+func (t Timed) String() string { return fmt.Sprintf("%v at %v", t.Event, t.At) }
+
 // String describes the event as a controller's manual would.
 func (e Event) String() string {
 	switch e.Kind {

@@ -132,7 +132,13 @@ func parseFile(data []byte) (events []Timed, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := readTracks(song, rest, int(binary.BigEndian.Uint16(header[2:]))); err != nil {
+	// A first pass only counts. Growing the list instead would take several times its memory.
+	tracks := int(binary.BigEndian.Uint16(header[2:]))
+	if err := readTracks(song, rest, tracks); err != nil {
+		return nil, err
+	}
+	song.events = make([]Timed, 0, song.count)
+	if err := readTracks(song, rest, tracks); err != nil {
 		return nil, err
 	}
 	return song.timed(), nil

@@ -43,15 +43,15 @@ type Ports struct {
 // Listen opens the chosen ports that are there, and the others when they
 // appear. Each port calls hear from a goroutine of its own.
 func Listen(choice Choice, hear func(Event)) *Ports {
-	return listen(choice, systemCards(), hear)
+	return listen(choice, systemCards(), lookEvery, hear)
 }
 
-func listen(choice Choice, cards *cards, hear func(Event)) *Ports {
+func listen(choice Choice, cards *cards, every time.Duration, hear func(Event)) *Ports {
 	ctx, stop := context.WithCancel(context.Background())
 	p := &Ports{choice: choice, hear: hear, stop: stop, cards: cards}
 	p.look()
 	p.done.Go(func() {
-		tick := time.NewTicker(lookEvery)
+		tick := time.NewTicker(every)
 		defer tick.Stop()
 		for {
 			select {

@@ -16,7 +16,8 @@ const (
 
 // song gathers the tracks of a file and turns their ticks into time.
 type song struct {
-	events []Timed // At counts ticks until timed is called
+	count  int     // of events
+	events []Timed // nil while only counting; At is in ticks until timed is called
 	tempos []tempo // from every track
 	ticks  uint64  // in a beat
 	smpte  bool    // the beat is a second of film, and tempo events mean nothing
@@ -48,11 +49,13 @@ func newSong(division uint16) (*song, error) {
 }
 
 func (s *song) add(tick int64, e Event) {
-	s.events = append(s.events, Timed{time.Duration(tick), e})
+	if s.count++; s.events != nil {
+		s.events = append(s.events, Timed{time.Duration(tick), e})
+	}
 }
 
 func (s *song) setTempo(tick int64, microsecondsPerBeat uint64) {
-	if !s.smpte {
+	if s.events != nil && !s.smpte {
 		s.tempos = append(s.tempos, tempo{tick, time.Duration(microsecondsPerBeat) * time.Microsecond})
 	}
 }
@@ -60,7 +63,7 @@ func (s *song) setTempo(tick int64, microsecondsPerBeat uint64) {
 // timed merges the tracks. Each time is counted from the last tempo change,
 // so rounding does not add up from event to event.
 func (s *song) timed() []Timed {
-	slices.SortStableFunc(s.events, func(a, b Timed) int { return cmp.Compare(a.At, b.At) })
+	slices.SortStableFunc(s.events, byTime)
 	slices.SortStableFunc(s.tempos, func(a, b tempo) int { return cmp.Compare(a.from, b.from) })
 	current, later := s.tempos[0], s.tempos[1:]
 	var began time.Duration
@@ -74,6 +77,8 @@ func (s *song) timed() []Timed {
 	}
 	return s.events
 }
+
+func byTime(a, b Timed) int { return cmp.Compare(a.At, b.At) }
 
 // timeAt is the time of a tick under a tempo that began at a known time.
 func (s *song) timeAt(tick int64, t tempo, began time.Duration) time.Duration {
