@@ -84,7 +84,7 @@ func (in *inspection) claimPin(key, kind, name string, p pin) {
 func (in *inspection) claimName(key, kind, name string) {
 	thing := kind + " " + strings.ToLower(name)
 	_, taken := in.owners[thing]
-	in.require(!taken, key+".name", "two %ss are named %q; rename one of them", kind, name)
+	in.require(!taken, key+".name", "another %s is named %q too; rename one of them", kind, name)
 	in.owners[thing] = name
 }
 

@@ -133,7 +133,7 @@ func TestMistakesNameTheirLineAndCause(t *testing.T) {
 		{toe + "pin=1.7", 4, "is not a pin"},
 		{toe + "pin='P1-11'", 4, "is not a pin"},
 		{toe, 1, "has no pin"},
-		{toe + "pin=4|[[footswitch]]|name='Toe'|pin=5|press='tap'", 6, "two footswitches"},
+		{toe + "pin=4|[[footswitch]]|name='Toe'|pin=5|press='tap'", 6, `another footswitch is named "Toe"`},
 		{"[[footswitch]]|pin=4", 1, "does nothing"},
 		{toe + "pin=4|hold='boost'", 5, "nothing is called boost"},
 		{toe + "pin=4|hold='save'|latching=on", 5, "cannot tell a hold from a press"},
