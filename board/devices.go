@@ -11,11 +11,11 @@ import (
 
 // Device is something on this machine that a board can use.
 type Device struct {
-	Kind    string `json:"kind"` // midi, serial, gpio or spi
-	Name    string `json:"name"` // a MIDI device's name, a GPIO chip's label, or a port such as "SPI0.0"
-	Path    string `json:"path"`
-	Header  bool   `json:"header,omitempty"`  // the GPIO chip that has the header's pins
-	Problem string `json:"problem,omitempty"` // why this user cannot open it, and the mend
+	Kind    string // midi, serial, gpio or spi
+	Name    string // a MIDI device's name, a GPIO chip's label, or a port such as "SPI0.0"
+	Path    string
+	Header  bool   // the GPIO chip that has the header's pins
+	Problem string // why this user cannot open it, and the mend
 }
 
 // Devices lists MIDI inputs, serial ports, GPIO chips and SPI ports. It

@@ -173,3 +173,41 @@ func TestABusThatIsNotUsedLeavesItsPins(t *testing.T) {
 		t.Errorf("SPI %v, UART %v", p.UsesSPI(), p.UsesUART())
 	}
 }
+
+func TestTheManualAgreesWithTheProfiles(t *testing.T) {
+	page := func(name string) string {
+		text, err := os.ReadFile("../docs/" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(text)
+	}
+	_, example, _ := strings.Cut(page("boards.md"), "```toml\n")
+	example, _, _ = strings.Cut(example, "```")
+	if p := profile(t, example); !p.UsesGPIO() || !p.UsesSPI() {
+		t.Errorf("the example reads as %+v", p)
+	}
+
+	// Where each GPIO number is on the 40-pin header.
+	places := [...]int{27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13}
+	p, guide, drawing := profile(t, "reference"), page("building.md"), page("images/wiring.svg")
+	pins := map[string]pin{"Relay": p.Relay.Pin}
+	for _, f := range p.Footswitches {
+		pins["Footswitch `"+f.Name+"`"] = f.Pin
+	}
+	for _, l := range p.LEDs {
+		pins["LED `"+l.Name+"`"] = l.Pin
+	}
+	for part, pin := range pins {
+		row := fmt.Sprintf("| %s | %d | %d |", part, pin.number(), places[pin.number()])
+		label := fmt.Sprintf("%s (pin %d)", pin, places[pin.number()])
+		if !strings.Contains(guide, row) || !strings.Contains(drawing, label) {
+			t.Errorf("the guide needs %q, and the drawing %q", row, label)
+		}
+	}
+	for _, w := range slices.Concat(p.Pots, p.Jacks) {
+		if row := fmt.Sprintf("`%s` | %d | `%s` |", w.Name, *w.Channel, w.Target); !strings.Contains(guide, row) {
+			t.Errorf("the guide needs %q", row)
+		}
+	}
+}
