@@ -105,7 +105,7 @@ func (p *portAudio) open(r request, each process) (stream, error) {
 	})
 	switch {
 	case err == nil:
-		return portAudioStream{s}, nil
+		return portAudioStream{s, params.Output.Device.HostApi.Type == portaudio.JACK}, nil
 	case errors.Is(err, portaudio.DeviceUnavailable):
 		return nil, errBusy
 	case errors.Is(err, portaudio.InvalidSampleRate):
@@ -118,7 +118,10 @@ func (p *portAudio) open(r request, each process) (stream, error) {
 	return nil, err
 }
 
-type portAudioStream struct{ *portaudio.Stream }
+type portAudioStream struct {
+	*portaudio.Stream
+	jack bool
+}
 
 func (s portAudioStream) timing() (int, time.Duration) {
 	info := s.Info()
@@ -129,4 +132,18 @@ func (s portAudioStream) start() error { return s.Start() }
 
 // close aborts the stream: stopping would wait for a card that may be gone to
 // play what is queued.
-func (s portAudioStream) close() { _ = s.Close() }
+func (s portAudioStream) close() {
+	aborted := make(chan error)
+	go func() { aborted <- s.Abort() }()
+	for {
+		select {
+		case <-aborted:
+			_ = s.Close()
+			return
+		case <-time.After(20 * time.Millisecond):
+			if s.jack {
+				repeatJACKFarewell()
+			}
+		}
+	}
+}
