@@ -1,0 +1,91 @@
+package health
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"treadle/board"
+)
+
+func (u unit) midi() []Finding {
+	const topic = "MIDI"
+	var findings []Finding
+	for _, d := range u.devices {
+		if d.Kind == "midi" {
+			findings = append(findings, usable(topic, d))
+		}
+	}
+	if u.profile.MIDI.UART != "" && !u.profile.Virtual {
+		findings = append(findings, u.din())
+	}
+	switch {
+	case len(findings) > 0:
+		return findings
+	case u.profile.Virtual || len(u.profile.Jacks) > 0:
+		return []Finding{good(topic, "no controller is plugged in; this board has a treadle of its own")}
+	}
+	return []Finding{{topic, Doubtful, "no controller is plugged in", "plug in a USB MIDI pedal or interface; the pedal finds it at any time"}}
+}
+
+func (u unit) din() Finding {
+	const topic = "MIDI"
+	port := u.profile.MIDI.UART
+	if _, err := fs.Stat(u.root, strings.TrimPrefix(path.Clean(port), "/")); err != nil {
+		mend := "plug the adapter in, or correct uart in the board profile"
+		if u.profile.UsesUART() {
+			mend = "'treadle flash' with this --board turns the UART on; then reboot"
+		}
+		return Finding{topic, Broken, "the DIN socket's port " + port + " is missing", mend}
+	}
+	for _, word := range strings.Fields(read(u.root, "proc/cmdline")) {
+		console, _, _ := strings.Cut(word, ",")
+		if console == "console="+path.Base(port) {
+			return Finding{topic, Broken, "the kernel's console is on " + port + " and takes its MIDI",
+				"remove console=serial0,115200 from /boot/firmware/cmdline.txt, and reboot"}
+		}
+	}
+	if at := slices.IndexFunc(u.devices, func(d board.Device) bool { return d.Path == port }); at >= 0 {
+		return usable(topic, u.devices[at])
+	}
+	return good(topic, port)
+}
+
+func (u unit) gpio() Finding {
+	if !u.profile.UsesGPIO() {
+		return good("GPIO", "this board uses none")
+	}
+	if at := slices.IndexFunc(u.devices, func(d board.Device) bool { return d.Header }); at >= 0 {
+		return usable("GPIO", u.devices[at])
+	}
+	// A chip that cannot be opened does not tell its label.
+	if at := slices.IndexFunc(u.devices, func(d board.Device) bool { return d.Kind == "gpio" && d.Problem != "" }); at >= 0 {
+		return usable("GPIO", u.devices[at])
+	}
+	return Finding{"GPIO", Broken, "no chip has a Raspberry Pi's header pins, so switches, LEDs and the relay cannot work",
+		"run this board on a Pi, or use --board desktop"}
+}
+
+func (u unit) spi() Finding {
+	if !u.profile.UsesSPI() {
+		return good("SPI", "this board uses none")
+	}
+	port := cmp.Or(string(u.profile.ADC.Port), "SPI0.0")
+	if at := slices.IndexFunc(u.devices, func(d board.Device) bool { return d.Kind == "spi" && d.Name == port }); at >= 0 {
+		return usable("SPI", u.devices[at])
+	}
+	return Finding{"SPI", Broken, port + " is missing, so the pots and the expression jack cannot be read",
+		"add dtparam=spi=on to /boot/firmware/config.txt ('treadle flash' does), and reboot"}
+}
+
+func usable(topic string, d board.Device) Finding {
+	name := strings.TrimSpace(fmt.Sprintf("%s (%s)", d.Name, d.Path))
+	if d.Problem == "" {
+		return good(topic, name)
+	}
+	cause, mend, _ := strings.Cut(d.Problem, "; ")
+	return Finding{topic, Broken, name + ": " + cause, mend}
+}
