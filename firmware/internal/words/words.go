@@ -3,6 +3,8 @@
 package words
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"math"
 	"regexp"
@@ -111,3 +113,13 @@ type keyError struct {
 }
 
 func (e keyError) Key() string { return e.key }
+
+// Quote writes text as a TOML string.
+func Quote(text string) string {
+	var out bytes.Buffer
+	// Every JSON string is a TOML basic string.
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // a string always encodes
+	return strings.TrimSpace(out.String())
+}

@@ -1,0 +1,113 @@
+package presets
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"unicode"
+
+	"treadle/firmware/internal/store"
+)
+
+const dir = "presets"
+
+// Shelf is the user's presets over the factory's. A user preset hides the
+// factory one of the same name, and takes over a factory program. Every method
+// reads the folder afresh, so files can be dropped in or edited at any time.
+type Shelf struct{ Folder *store.Folder }
+
+// Read returns every preset, and what was wrong with any file.
+func (s Shelf) Read() (bank Bank, warnings []string) {
+	files, err := s.Folder.List(dir)
+	if err != nil {
+		warnings = append(warnings, "cannot read the user presets: "+err.Error())
+	}
+	for _, file := range files {
+		p, found, warning := store.Load(s.Folder, file, Parse)
+		if warning != "" {
+			warnings = append(warnings, warning)
+		}
+		if !found {
+			continue
+		}
+		p.file = file
+		if i := bank.Index(p.Name); i >= 0 {
+			warnings = append(warnings, fmt.Sprintf("%s is passed over: %s is also named %q", s.Folder.Path(file), bank[i].file, p.Name))
+			continue
+		}
+		if holder, taken := bank.Program(p.Program); taken {
+			warnings = append(warnings, fmt.Sprintf("presets %q and %q both have program %d; it loads the first", holder.Name, p.Name, p.Program))
+			p.Program = NoProgram
+		}
+		bank = append(bank, p)
+	}
+	for _, p := range Factory() {
+		if _, taken := bank.Program(p.Program); taken {
+			p.Program = NoProgram
+		}
+		if bank.Index(p.Name) < 0 {
+			bank = append(bank, p)
+		}
+	}
+	bank.sort()
+	return bank, warnings
+}
+
+// Save stores p in place of the user preset named old, if there is one. To save
+// under a new name and keep the old preset, pass the new name as old.
+func (s Shelf) Save(old string, p Preset) (err error) {
+	if p.Name, err = CleanName(p.Name); err != nil {
+		return err
+	}
+	if err := CheckProgram(p.Program); err != nil {
+		return err
+	}
+	bank, _ := s.Read()
+	p.file = ""
+	for _, other := range bank {
+		switch {
+		case !other.IsUsers():
+		case SameName(other.Name, old):
+			p.file = other.file
+		case SameName(other.Name, p.Name):
+			return fmt.Errorf("there is already a preset %q; delete it or choose another name", other.Name)
+		case other.Program == p.Program && p.Program != NoProgram:
+			return fmt.Errorf("program %d already loads %q; choose another number", p.Program, other.Name)
+		}
+	}
+	if p.file == "" {
+		p.file = s.freeFile(p.Name)
+	}
+	return s.Folder.Save(p.file, p.TOML())
+}
+
+// Delete removes a user preset.
+func (s Shelf) Delete(name string) error {
+	bank, _ := s.Read()
+	p, err := bank.Named(name)
+	if err != nil {
+		return err
+	}
+	if !p.IsUsers() {
+		return fmt.Errorf("%q is a factory preset and cannot be deleted", p.Name)
+	}
+	return s.Folder.Delete(p.file)
+}
+
+// freeFile makes a file name of a preset name's letters and digits alone, so no
+// name can reach outside the folder. The name itself is kept inside the file.
+func (s Shelf) freeFile(name string) string {
+	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	stem := []rune(strings.Join(parts, "-"))
+	base := string(stem[:min(len(stem), 40)])
+	if base == "" {
+		base = "preset"
+	}
+	file := dir + "/" + base + ".toml"
+	for n := 2; ; n++ {
+		if _, err := os.Lstat(s.Folder.Path(file)); err != nil {
+			return file
+		}
+		file = fmt.Sprintf("%s/%s-%d.toml", dir, base, n)
+	}
+}

@@ -1,0 +1,140 @@
+// Package remote talks to a running pedal over its control socket. A connection
+// carries one request, a line of JSON, and then one reply or a stream of them.
+// docs/socket.md lists the operations.
+package remote
+
+import "encoding/json"
+
+// Request is an operation and whichever arguments it takes.
+type Request struct {
+	Op      string   `json:"op"`
+	Name    string   `json:"name,omitempty"`    // of a parameter, target, preset, part or calibration step
+	To      string   `json:"to,omitempty"`      // a preset's new name
+	Set     []string `json:"set,omitempty"`     // NAME=VALUE
+	Program *int     `json:"program,omitempty"` // -1 for none
+	Data    []byte   `json:"data,omitempty"`    // a preset file, or MIDI bytes
+	Replace bool     `json:"replace,omitempty"` // an import may replace a user preset
+	Kind    string   `json:"kind,omitempty"`    // of a virtual part
+	Value   float64  `json:"value,omitempty"`   // of a virtual part
+	Keep    bool     `json:"keep,omitempty"`    // status leaves past warnings unread
+}
+
+// Reply is one line from the pedal.
+type Reply struct {
+	Error  string          `json:"error,omitempty"`
+	Result json.RawMessage `json:"result,omitempty"`
+}
+
+// Status is the answer to "status".
+type Status struct {
+	Version  string   `json:"version"`
+	State    string   `json:"state"`            // playing or waiting
+	Reason   string   `json:"reason,omitempty"` // why it waits
+	Mode     string   `json:"mode"`
+	Position float64  `json:"position"`
+	Bypass   bool     `json:"bypass"`
+	Resting  bool     `json:"resting"` // auto-engage has the wah out
+	Preset   string   `json:"preset"`
+	Modified bool     `json:"modified"` // the sound has unsaved changes
+	Tempo    float64  `json:"tempo"`
+	Tuner    *Tuner   `json:"tuner"` // null while it is off
+	Board    string   `json:"board"`
+	Audio    Audio    `json:"audio"`
+	MIDI     []string `json:"midi"`
+	Warnings []string `json:"warnings"`
+	// Goroutines shows a leak, as nothing outside the process can count them.
+	Goroutines int `json:"goroutines"`
+}
+
+// Audio is the state of the sound card.
+type Audio struct {
+	Device     string  `json:"device"`
+	Rate       int     `json:"rate"`
+	Buffer     int     `json:"buffer"`
+	LatencyMS  float64 `json:"latency_ms"`   // the card's, plus WahDelayMS
+	WahDelayMS float64 `json:"wah_delay_ms"` // 0 for all but the FIR model
+	Xruns      uint64  `json:"xruns"`
+	Realtime   bool    `json:"realtime"`
+	Locked     bool    `json:"locked"`
+	// The time that the callback takes.
+	MedianUS float64 `json:"callback_median_us"`
+	P999US   float64 `json:"callback_p999_us"`
+	WorstUS  float64 `json:"callback_worst_us"`
+}
+
+// Tuner is what the tuner hears.
+type Tuner struct {
+	Note  string  `json:"note"` // empty for nothing
+	Hz    float64 `json:"hz"`
+	Cents float64 `json:"cents"`
+}
+
+// Param describes a parameter; "params" answers with all of them.
+type Param struct {
+	Name    string   `json:"name"`
+	Type    string   `json:"type"` // number, choice or switch
+	Unit    string   `json:"unit"`
+	Min     *float64 `json:"min,omitempty"`
+	Max     *float64 `json:"max,omitempty"`
+	Taper   string   `json:"taper,omitempty"` // linear or log
+	Choices []string `json:"choices,omitempty"`
+	Range   string   `json:"range"` // in words
+	Default any      `json:"default"`
+	Help    string   `json:"help"`
+}
+
+// Values is the answer to "values".
+type Values struct {
+	Values   map[string]any      `json:"values"`
+	Matter   []string            `json:"matter"` // the parameters that can be heard with this model and source
+	Bound    map[string][]string `json:"bound"`  // the controllers of each target, such as "CC11"
+	Preset   string              `json:"preset"`
+	Modified bool                `json:"modified"`
+}
+
+// Preset is a row of "preset.list".
+type Preset struct {
+	Name    string `json:"name"`
+	Program *int   `json:"program"`
+	Source  string `json:"source"` // factory or user
+}
+
+// Event is a line of the "monitor" stream: what arrived, or what it changed.
+type Event struct {
+	Time float64 `json:"time"` // seconds since the pedal started
+	From string  `json:"from"` // midi, switch, pot, jack, or pedal for a change
+	Text string  `json:"text"`
+}
+
+// Frame is a line of the "watch" stream, which sends 25 a second.
+type Frame struct {
+	// Revision changes with anything in "values" but the position, and with "preset.list".
+	Revision int     `json:"revision"`
+	Mode     string  `json:"mode"`
+	Position float64 `json:"position"`
+	Bypass   bool    `json:"bypass"`
+	Resting  bool    `json:"resting"`
+	Sweep    float64 `json:"sweep"`
+	Hz       float64 `json:"hz"`
+	Volume   float64 `json:"volume"`
+	Tuner    *Tuner  `json:"tuner"`
+	// Response is the wah's gain in dB at frequencies spaced evenly in pitch from 50 Hz to 10 kHz.
+	Response []float32 `json:"response"`
+	// Scope has a row for each 10 ms since the last frame: input peak, output peak, sweep, envelope.
+	Scope [][4]float32 `json:"scope"`
+	Panel []Part       `json:"panel,omitempty"` // on the virtual board
+}
+
+// Part is a footswitch, LED, relay, pot or expression jack of the virtual board.
+type Part struct {
+	Kind  string  `json:"kind"`
+	Name  string  `json:"name"`
+	Does  string  `json:"does"`
+	Value float64 `json:"value"`
+}
+
+// Sound is a line of the "listen" stream: the pedal's output.
+type Sound struct {
+	Rate int    `json:"rate"`
+	PCM  []byte `json:"pcm"` // mono, 16-bit, little-endian
+}

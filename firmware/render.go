@@ -1,0 +1,159 @@
+package firmware
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"treadle/dsp"
+	"treadle/firmware/internal/controls"
+	"treadle/firmware/internal/engine"
+	"treadle/firmware/internal/presets"
+	"treadle/firmware/internal/stage"
+	"treadle/midi"
+)
+
+// Render is the pedal on the clock of a recording. It never reads the state folder.
+type Render struct {
+	stage   *stage.Stage
+	engine  *engine.Engine
+	events  []midi.Timed // still to come
+	frame   int64
+	next    int64       // the frame at which the stage next has work
+	in, out [][]float32 // views between two events
+
+	midiWarning string
+	lackedVoice bool
+	delay       int
+}
+
+// NewRender makes a pedal that is worked by a MIDI file, unless midiPath is empty.
+func NewRender(setup Setup, midiPath string, rate, channels int, hasVoice bool) (*Render, error) {
+	bank := presets.Factory()
+	first, err := openPreset(bank, cmp.Or(setup.Preset, bank[0].Name))
+	if err != nil {
+		return nil, err
+	}
+	bindings, err := controls.Open(cmp.Or(setup.Controls, "default"))
+	if err != nil {
+		return nil, err
+	}
+	r := &Render{
+		stage:  stage.New(bank, first, bindings),
+		engine: engine.New(rate, channels, hasVoice, new(engine.Taps)),
+		in:     make([][]float32, channels),
+		out:    make([][]float32, channels),
+	}
+	if err := r.stage.Apply(setup.Set, 0); err != nil {
+		return nil, err
+	}
+	if midiPath != "" {
+		if r.events, err = midi.ReadFile(midiPath); err != nil {
+			return nil, err
+		}
+		r.midiWarning = unheeded(midiPath, r.events, stage.New(bank, first, bindings))
+	}
+	r.stage.Attach(r.engine, 0)
+	r.catchUp()
+	return r, nil
+}
+
+// unheeded says what a MIDI file holds, if a rehearsal shows that none of it does anything.
+func unheeded(path string, events []midi.Timed, rehearsal *stage.Stage) string {
+	held := map[[2]uint8]bool{}
+	for _, e := range events {
+		if rehearsal.MIDI(e.Event, e.At) {
+			return ""
+		}
+		if e.Kind == midi.ControlChange {
+			held[[2]uint8{e.Channel, e.Number}] = true
+		}
+	}
+	if len(held) == 0 {
+		return "nothing in " + path + " matches a binding: it holds no controllers"
+	}
+	var byChannel [17][]string
+	for _, key := range slices.SortedFunc(maps.Keys(held), func(a, b [2]uint8) int { return cmp.Compare(a[1], b[1]) }) {
+		byChannel[key[0]] = append(byChannel[key[0]], fmt.Sprintf("CC%d", key[1]))
+	}
+	var parts []string
+	for channel, numbers := range byChannel {
+		if numbers != nil {
+			parts = append(parts, fmt.Sprintf("%s on channel %d", strings.Join(numbers, ", "), channel))
+		}
+	}
+	return fmt.Sprintf("nothing in %s matches a binding: it holds %s; bind one with --controls", path, strings.Join(parts, "; "))
+}
+
+func (r *Render) frameAt(t time.Duration) int64 {
+	rate := int64(r.engine.Rate)
+	return int64(t/time.Second)*rate + (int64(t%time.Second)*rate+int64(time.Second)/2)/int64(time.Second)
+}
+
+// catchUp gives the stage everything that is due at this frame.
+func (r *Render) catchUp() {
+	now := time.Duration(float64(r.frame) / float64(r.engine.Rate) * float64(time.Second))
+	for ; len(r.events) > 0 && r.frameAt(r.events[0].At) <= r.frame; r.events = r.events[1:] {
+		r.stage.MIDI(r.events[0].Event, r.events[0].At)
+	}
+	r.next = 1 << 62
+	if at, due := r.stage.Deadline(); due && r.frameAt(at) > r.frame {
+		r.next = r.frameAt(at)
+	} else if due {
+		now = max(now, at)
+	}
+	if len(r.events) > 0 {
+		r.next = min(r.next, r.frameAt(r.events[0].At))
+	}
+	r.stage.Publish(now)
+	r.lackedVoice = r.lackedVoice || r.stage.LacksVoice()
+	r.delay = max(r.delay, r.stage.Delay())
+}
+
+// Process plays the next frames, applying each MIDI event at its own.
+func (r *Render) Process(in, out [][]float32, voice []float32) {
+	for at, frames := 0, len(in[0]); at < frames; {
+		end := at + int(min(int64(frames-at), r.next-r.frame))
+		for c := range in {
+			r.in[c], r.out[c] = in[c][at:end], out[c][at:end]
+		}
+		r.engine.Process(r.in, r.out, voice[min(at, len(voice)):min(end, len(voice))])
+		r.frame += int64(end - at)
+		if at = end; r.frame == r.next {
+			r.catchUp()
+		}
+	}
+}
+
+// Moment is where the pedal stands.
+type Moment struct {
+	Sweep, Hz, Volume float64
+	Mode              string
+}
+
+// Moment describes the frame that is next to be played.
+func (r *Render) Moment() Moment {
+	var s dsp.Snapshot
+	r.engine.Look(&s)
+	return Moment{Sweep: s.Sweep, Hz: s.Hz(), Volume: s.Volume, Mode: r.stage.Settings.Mode}
+}
+
+// Preset is the name of the preset that is playing.
+func (r *Render) Preset() string { return r.stage.Preset.Name }
+
+// Warnings is what the player should know about the frames so far.
+func (r *Render) Warnings() (warnings []string) {
+	if r.midiWarning != "" {
+		warnings = append(warnings, r.midiWarning)
+	}
+	if r.lackedVoice {
+		warnings = append(warnings, "the preset follows a voice, but there is no --voice FILE; the treadle moves it instead")
+	}
+	if r.delay > 0 {
+		warnings = append(warnings, fmt.Sprintf("the fir model delays the guitar by %d frames (%.1f ms)", r.delay, 1000*float64(r.delay)/float64(r.engine.Rate)))
+	}
+	return warnings
+}
