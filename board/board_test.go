@@ -23,7 +23,7 @@ type bench struct {
 	noChip, noBus atomic.Bool
 
 	mu     sync.Mutex
-	frames map[[3]byte]bool
+	frames map[[3]byte]int
 	ports  int // open now
 }
 
@@ -58,7 +58,7 @@ func (a tappedADC) Tx(w, r []byte) error {
 	}
 	a.bench.mu.Lock()
 	defer a.bench.mu.Unlock()
-	a.bench.frames[[3]byte(w)] = true
+	a.bench.frames[[3]byte(w)]++
 	return a.ADC.Tx(w, r)
 }
 
@@ -126,7 +126,7 @@ func TestALatchingRelayLeftInByAPowerCutIsResetAtBoot(t *testing.T) {
 }
 
 func TestAFailingBusMovesNothingAndUnusedChannelsAreNeverRead(t *testing.T) {
-	pins := &bench{frames: map[[3]byte]bool{}}
+	pins := &bench{frames: map[[3]byte]int{}}
 	converter := pins.ADC(10)
 	p := profile(t, "adc = {chip = 'MCP3008'}\npot = [{channel = 1, target = 'wah.q'}]\nexpression = [{channel = 7}]")
 	play(t, p, pins, func(r *rig) {
@@ -149,9 +149,36 @@ func TestAFailingBusMovesNothingAndUnusedChannelsAreNeverRead(t *testing.T) {
 			t.Errorf("afterwards it moved %v", moved)
 		}
 	})
-	if want := map[[3]byte]bool{{1, 0x90, 0}: true, {1, 0xF0, 0}: true}; !maps.Equal(pins.frames, want) || pins.ports != 0 {
+	if sent := pins.frames; len(sent) != 2 || sent[[3]byte{1, 0x90, 0}] == 0 || sent[[3]byte{1, 0xF0, 0}] == 0 || pins.ports != 0 {
 		t.Errorf("sent %X, and left %d ports open", slices.Collect(maps.Keys(pins.frames)), pins.ports)
 	}
+}
+
+func TestARestingJackIsReadLessOftenAndWakesAtOnce(t *testing.T) {
+	pins := &bench{frames: map[[3]byte]int{}}
+	converter := pins.ADC(10)
+	play(t, profile(t, "adc = {chip = 'MCP3008'}\nexpression = [{channel = 0}]"), pins, func(r *rig) {
+		readsInASecond := func() int {
+			pins.mu.Lock()
+			clear(pins.frames)
+			pins.mu.Unlock()
+			r.wait(time.Second)
+			pins.mu.Lock()
+			defer pins.mu.Unlock()
+			return pins.frames[[3]byte{1, 0x80, 0}]
+		}
+		r.wait(time.Second)
+		converter.SetInput(0, 0)
+		r.wait(time.Minute)
+		r.movements()
+		resting := readsInASecond()
+		converter.SetInput(0, 1)
+		r.wait(25 * ms)
+		moved := r.movements()
+		if rocking := readsInASecond(); resting != 50 || rocking != 200 || len(moved) != 1 {
+			t.Errorf("%d reads at rest and %d in use; after 25 ms it had moved %v", resting, rocking, moved)
+		}
+	})
 }
 
 func TestAProfileThatWasNeverCheckedTouchesNoPin(t *testing.T) {

@@ -3,6 +3,7 @@ package board
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"time"
 
 	"periph.io/x/conn/v3/physic"
@@ -13,8 +14,11 @@ import (
 const (
 	defaultClockKHz = 500
 
-	// A hand needs fewer readings than a foot.
+	// A hand needs fewer readings than a foot, and so does a jack that has
+	// stayed within stirredBy for dozeAfter. Waking is most of the cost.
 	potInterval = 4 * gpio.JackInterval
+	stirredBy   = 0.01
+	dozeAfter   = 2 * time.Second
 
 	// failuresAllowed is how many transfers may fail in a row before the ADC is called broken.
 	failuresAllowed = 50
@@ -23,10 +27,11 @@ const (
 // reader follows one pot or jack.
 type reader struct {
 	wiper
-	label    string
-	interval time.Duration
-	filter   func(reading float64) (value float64, changed bool)
-	tell     func(name, target string, value float64)
+	label  string
+	jack   bool
+	lay    float64 // the unfiltered reading when it last stirred
+	filter func(reading float64) (value float64, changed bool)
+	tell   func(name, target string, value float64)
 }
 
 func (w wiper) target() string { return string(cmp.Or(w.Target, "position")) }
@@ -39,10 +44,10 @@ func (b *Board) fitWipers() {
 	// The filters outlive a failure of the ADC, so that its return moves nothing.
 	var readers []reader
 	for _, w := range b.profile.Jacks {
-		readers = append(readers, reader{w, w.name(), gpio.JackInterval, new(gpio.Jack).Filter, b.player.Rock})
+		readers = append(readers, reader{wiper: w, label: w.name(), jack: true, filter: new(gpio.Jack).Filter, tell: b.player.Rock})
 	}
 	for _, w := range b.profile.Pots {
-		readers = append(readers, reader{w, w.name(), potInterval, new(gpio.Pot).Filter, b.player.Turn})
+		readers = append(readers, reader{wiper: w, label: w.name(), filter: new(gpio.Pot).Filter, tell: b.player.Turn})
 	}
 	wired := b.profile.ADC
 	bus, chip := wired.Port.numbers()
@@ -73,31 +78,48 @@ func (b *Board) fitWipers() {
 	})
 }
 
-// scan reads until the board closes. The readers with the shortest interval come first.
+// scan reads until the board closes.
 func (b *Board) scan(converter *gpio.ADC, readers []reader) error {
-	step := readers[0].interval
-	tick := time.NewTicker(step)
-	defer tick.Stop()
-	failures := 0
-	for now := time.Duration(0); ; now += step {
-		for i := range readers {
-			r := &readers[i]
-			if now%r.interval != 0 {
-				continue
-			}
-			reading, err := converter.Read(*r.Channel)
-			if err == nil {
-				failures = 0
-				r.take(reading)
-			} else if failures++; failures > failuresAllowed {
-				return err
-			}
-		}
+	timer := time.NewTimer(0)
+	defer timer.Stop()
+	var now, potsDue, alertUntil time.Duration // counted in waits, not by the clock
+	if readers[0].jack {
+		alertUntil = dozeAfter // to learn soon where it lies
+	}
+	for failures := 0; ; {
 		select {
-		case <-tick.C:
+		case <-timer.C:
 		case <-b.ctx.Done():
 			return nil
 		}
+		pots := now >= potsDue
+		if pots {
+			potsDue = now + potInterval
+		}
+		for i := range readers {
+			r := &readers[i]
+			if !r.jack && !pots {
+				continue
+			}
+			reading, err := converter.Read(*r.Channel)
+			if err != nil {
+				if failures++; failures > failuresAllowed {
+					return err
+				}
+				continue
+			}
+			failures = 0
+			if r.jack && math.Abs(reading-r.lay) > stirredBy {
+				r.lay, alertUntil = reading, now+dozeAfter
+			}
+			r.take(reading)
+		}
+		wait := potInterval
+		if now < alertUntil {
+			wait = gpio.JackInterval
+		}
+		now += wait
+		timer.Reset(wait)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"periph.io/x/conn/v3/driver/driverreg"
 	"periph.io/x/conn/v3/gpio"
@@ -29,18 +30,24 @@ type Header struct {
 	mu   sync.Mutex
 	chip *gpioioctl.GPIOChip
 	lent []*gpioioctl.GPIOLine
+
+	missing  error // why there is no chip
+	searched time.Time
 }
+
+// searchRest lets one search for a missing chip answer every part that asks.
+const searchRest = 200 * time.Millisecond
 
 // Pin returns the line with a BCM number. Asking again starts it afresh.
 func (h *Header) Pin(number int) (gpio.PinIO, error) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	if h.chip == nil && time.Since(h.searched) > searchRest {
+		h.chip, h.missing = findChip()
+		h.searched = time.Now()
+	}
 	if h.chip == nil {
-		chip, err := findChip()
-		if err != nil {
-			return nil, err
-		}
-		h.chip = chip
+		return nil, h.missing
 	}
 	var names []string
 	for _, line := range h.chip.Lines() {
