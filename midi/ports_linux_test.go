@@ -204,7 +204,11 @@ func TestASerialPortIsRawAtMIDISpeed(t *testing.T) {
 		s.must(unix.IoctlSetPointerInt(int(cable.Fd()), unix.TIOCSPTLCK, 0))
 		number, err := unix.IoctlGetUint32(int(cable.Fd()), unix.TIOCGPTN)
 		s.must(err)
-		ports := s.listen(Choice{UART: fmt.Sprint("/dev/pts/", number), Baud: baud})
+		// Holding the far end keeps its number from going to another terminal after the unplug.
+		far, err := os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDONLY|unix.O_NOCTTY, 0)
+		s.must(err)
+		t.Cleanup(func() { far.Close() })
+		ports := s.listen(Choice{UART: far.Name(), Baud: baud})
 
 		line, err := unix.IoctlGetTermios(int(cable.Fd()), unix.TCGETS2)
 		s.must(err)
