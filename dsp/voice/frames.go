@@ -1,0 +1,138 @@
+package voice
+
+import (
+	"math"
+	"math/bits"
+
+	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/dsp/window"
+)
+
+const (
+	// The paper's window of 2048 samples at 44.1 kHz, and its hop.
+	windowSeconds = 2048.0 / 44100
+	hopSeconds    = windowSeconds / 2
+
+	// A frame's work is cut into steps, a little further apart than a buffer of
+	// 64 frames at 48 kHz is long, so that no buffer pays for two. The steps
+	// are counted in samples, and so fall alike whatever the buffer's length.
+	stepSeconds = 0.00136
+)
+
+// A measure works out one of the paper's descriptors from a spectrum.
+type measure interface {
+	// step does part n, from 0, of a frame's work, and says whether that was
+	// the last. The value is NaN if this frame has none.
+	step(n int, s *spectrum) (value float64, done bool)
+}
+
+// spectrum is one frame's.
+type spectrum struct {
+	binHz     float64
+	magnitude []float64 // a full-scale sine peaks at 1
+	padding   float64   // the transform's length over the window's
+}
+
+// bins returns the first bin of a band, and the one after its last.
+func (s *spectrum) bins(fromHz, toHz float64) (first, end int) {
+	return int(math.Ceil(fromHz / s.binHz)), min(int(toHz/s.binHz)+1, len(s.magnitude))
+}
+
+// frames cuts the voice into overlapping windows for the chosen measure.
+type frames struct {
+	ring         []float64 // one window; always filled, so that a measure can start at once
+	next         int
+	hop, stride  int // samples between frames, and between steps
+	clock        int // samples since the frame began
+	nextStep     int // its number, or -1 when the frame is done
+	taper, frame []float64
+	fft          *fourier.FFT
+	bins         []complex128
+	spectrum     spectrum
+
+	measures [len(descriptors)]measure // nil for balance
+	cepstrum *melRise
+	chosen   measure
+}
+
+func newFrames(rate float64) frames {
+	length := int(math.Round(windowSeconds * rate))
+	size := 1 << bits.Len(uint(length-1))
+	f := frames{
+		ring:     make([]float64, length),
+		hop:      int(math.Round(hopSeconds * rate)),
+		stride:   int(math.Ceil(stepSeconds * rate)),
+		nextStep: -1,
+		taper:    window.NewValues(window.Hamming, length),
+		frame:    make([]float64, size),
+		fft:      fourier.NewFFT(size),
+		bins:     make([]complex128, size/2+1),
+		spectrum: spectrum{binHz: rate / float64(size), padding: float64(size) / float64(length)},
+	}
+	f.spectrum.magnitude = make([]float64, min(int(topHz/f.spectrum.binHz), size/2)+1)
+	for i := range f.taper {
+		f.taper[i] *= 2 / (0.54 * float64(length)) // 0.54 is the window's mean
+	}
+	f.cepstrum = newMelRise(&f.spectrum)
+	f.measures = [...]measure{
+		area:     bandArea{},
+		centroid: bandCentroid{},
+		lpc:      newPredictor(&f.spectrum),
+		slope:    newHarmonicSlope(),
+		cepstrum: f.cepstrum,
+	}
+	return f
+}
+
+// choose drops the frame in hand; the descriptor starts with the next.
+func (f *frames) choose(descriptor int) {
+	f.chosen, f.nextStep = f.measures[descriptor], -1
+	f.cepstrum.forget()
+}
+
+// listen takes a sample, and returns the descriptor when a frame's is ready.
+func (f *frames) listen(x float64) (value float64, ok bool) {
+	f.ring[f.next] = x
+	if f.next++; f.next == len(f.ring) {
+		f.next = 0
+	}
+	if f.clock++; f.clock == f.hop {
+		f.clock = 0
+		if f.chosen != nil {
+			f.nextStep = 0
+		}
+	}
+	if f.clock != f.nextStep*f.stride {
+		return 0, false
+	}
+	return f.step()
+}
+
+func (f *frames) step() (value float64, ok bool) {
+	n := f.nextStep
+	f.nextStep++
+	if n == 0 {
+		f.transform()
+		return 0, false
+	}
+	if n == 1 {
+		for i := range f.spectrum.magnitude {
+			re, im := real(f.bins[i]), imag(f.bins[i])
+			f.spectrum.magnitude[i] = math.Sqrt(re*re + im*im + floor)
+		}
+	}
+	value, done := f.chosen.step(n-1, &f.spectrum)
+	if done {
+		f.nextStep = -1
+	}
+	return value, done && !math.IsNaN(value)
+}
+
+func (f *frames) transform() {
+	n := copy(f.frame, f.ring[f.next:])
+	copy(f.frame[n:], f.ring[:f.next])
+	for i, weight := range f.taper {
+		f.frame[i] *= weight
+	}
+	f.fft.Coefficients(f.bins, f.frame)
+}
