@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"treadle/board/audio/internal/guitar"
-	"treadle/board/internal/realtime"
 )
 
 // Card is the pedal's sound card, present or not. Its methods other than Run
@@ -40,19 +39,19 @@ type Card struct {
 type machine struct {
 	host  host
 	mixer mixerProgram
-	raise func(realtime.Thread) int
-	lock  func() bool
-	// How long the host may take. Opening probes every device on the machine.
-	openLimit, closeLimit time.Duration
+	sched scheduler
 }
+
+// How long the host may take. Opening probes every device on the machine.
+const (
+	openLimit  = 20 * time.Second
+	closeLimit = 3 * time.Second
+)
 
 // Open checks the settings; it does not need the card. Before every start of
 // a stream, Run calls start, off the audio thread, for that stream's Callback.
 func Open(c Config, start func(Stream) Callback) (*Card, error) {
-	m := machine{
-		host: clock{}, mixer: amixer, raise: realtime.Thread.Raise, lock: sync.OnceValue(realtime.Lock),
-		openLimit: 20 * time.Second, closeLimit: 3 * time.Second,
-	}
+	m := machine{host: clock{}, mixer: amixer, sched: kernel{}}
 	c, err := c.checked()
 	if err == nil && !c.clocked() {
 		m.host, err = systemHost()
@@ -66,7 +65,7 @@ func Open(c Config, start func(Stream) Callback) (*Card, error) {
 func newCard(config Config, start func(Stream) Callback, m machine, root fs.FS) (*Card, error) {
 	c := &Card{search: search{Config: config, root: root}, machine: m, start: start, born: time.Now()}
 	c.status.Reason = "looking for the sound card"
-	c.expectProgress(m.openLimit)
+	c.expectProgress(openLimit)
 	if !config.listens() {
 		var err error
 		if c.guitar, err = guitar.Open(config.Play); err != nil {
@@ -118,7 +117,7 @@ func (c *Card) Run(ctx context.Context) error {
 	}
 	var retry backoff
 	for ctx.Err() == nil {
-		c.expectProgress(c.openLimit)
+		c.expectProgress(openLimit)
 		seen := c.look()
 		if seen.obstacle != nil {
 			c.wait(seen.obstacle)

@@ -16,7 +16,7 @@ import (
 func (c *Card) play(ctx context.Context, seen sighting) (played time.Duration, err error) {
 	p := &patch{taps: c.taps, tally: &c.tally}
 	var l link
-	err = c.within(ctx, c.openLimit, func() (err error) {
+	err = c.within(ctx, openLimit, func() (err error) {
 		l, err = c.negotiate(c.host, seen.route, p.process)
 		return err
 	})
@@ -33,7 +33,7 @@ func (c *Card) play(ctx context.Context, seen sighting) (played time.Duration, e
 	if err != nil {
 		c.wait(err)
 	}
-	return played, c.within(context.WithoutCancel(ctx), c.closeLimit, func() error {
+	return played, c.within(context.WithoutCancel(ctx), closeLimit, func() error {
 		if opened {
 			l.close()
 		}
@@ -56,7 +56,7 @@ func (c *Card) within(ctx context.Context, limit time.Duration, call func() erro
 		case err := <-done:
 			return err
 		case <-ended:
-			ended, limit = nil, c.closeLimit
+			ended, limit = nil, closeLimit
 		case <-time.After(limit):
 			return errHung
 		}
@@ -76,18 +76,16 @@ func (c *Card) perform(ctx context.Context, seen sighting, l link, p *patch) (ti
 
 	status := Status{Device: l.out.name, Rate: rate, LatencyMS: math.Round(latency.Seconds()*1e5) / 100}
 	if !c.clocked() {
-		status.Locked = c.lock()
+		status.Locked = c.sched.lockMemory()
 		defer c.keepLevels(ctx, seen)()
 	}
-	if err := c.within(ctx, c.openLimit, l.start); err != nil {
+	if err := c.within(ctx, openLimit, l.start); err != nil {
 		return 0, fmt.Errorf("%s does not start: %w", l.out.name, err)
 	}
 	c.bystanders = append(c.bystanders, seen.rest...)
 
 	began := time.Now()
-	ended := make(chan error)
-	go func() { ended <- c.watch(ctx, l, p, status) }()
-	err := <-ended
+	err := c.watch(ctx, l, p, status)
 	return time.Since(began), err
 }
 
@@ -117,8 +115,8 @@ func (c *Card) keepLevels(ctx context.Context, seen sighting) (stop func()) {
 }
 
 // watch follows the count of callbacks, since a card that is pulled out gives
-// no error: they just stop. Its thread may then spin at real-time priority, so
-// the watcher runs one step above it, on a thread of its own.
+// no error: they just stop. It has a thread of its own, so that it can outrank
+// the audio thread.
 func (c *Card) watch(ctx context.Context, l link, p *patch, status Status) error {
 	const (
 		beat      = 50 * time.Millisecond
@@ -126,8 +124,6 @@ func (c *Card) watch(ctx context.Context, l link, p *patch, status Status) error
 	)
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	self := realtime.Current()
-	defer self.SetPriority(self.Priority())
 
 	// Beats are counted, not timed, so that a pause of the whole machine is no fault.
 	for waited := time.Duration(0); p.calls.Load() == 0; waited += firstBeat {
@@ -137,28 +133,24 @@ func (c *Card) watch(ctx context.Context, l link, p *patch, status Status) error
 		if waited > 3*time.Second {
 			return fmt.Errorf("%s opened but gives no sound; replug it, or try a larger --buffer", l.out.name)
 		}
-		realtime.Sleep(firstBeat)
+		c.sched.sleep(firstBeat)
 	}
-	audio := realtime.Thread(p.threadID.Load())
 	patience := max(300*time.Millisecond, 3*span(int(p.frames.Load()), status.Rate))
 	if c.clocked() {
 		patience = 10 * time.Second // nothing can be pulled out
-	} else if priority := c.raise(audio); priority > 0 {
+	} else if lower := c.sched.raise(realtime.Thread(p.threadID.Load())); lower != nil {
 		status.Realtime = true
-		self.SetPriority(priority + 1)
+		defer lower()
 	}
 	c.report(status, l, p)
 
 	calls, still := p.calls.Load(), time.Duration(0)
 	for ctx.Err() == nil {
-		realtime.Sleep(beat)
+		c.sched.sleep(beat)
 		if now := p.calls.Load(); now != calls {
 			calls, still = now, 0
 			c.expectProgress(2 * time.Second)
 		} else if still += beat; still >= patience {
-			if status.Realtime {
-				audio.SetPriority(0)
-			}
 			return fmt.Errorf("%s has stopped; if it was pulled out, plug it back in", l.out.name)
 		}
 	}
