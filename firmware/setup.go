@@ -71,3 +71,11 @@ func CheckTarget(name string) error {
 	_, err := params.Find(name)
 	return err
 }
+
+// FactoryPresets names the built-in presets, in the order of their programs.
+func FactoryPresets() (names []string) {
+	for _, p := range presets.Factory() {
+		names = append(names, p.Name)
+	}
+	return names
+}

@@ -2,6 +2,7 @@ package firmware
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 
 	"treadle/firmware/internal/presets"
@@ -9,17 +10,20 @@ import (
 	"treadle/firmware/remote"
 )
 
-// Shelf answers a preset operation straight from a state folder, for when no
-// pedal is running. ok is false for an operation that needs one.
-func Shelf(state string, r remote.Request) (result any, warnings []string, ok bool, err error) {
+// Shelf answers a preset operation other than load and save straight from a
+// state folder, as a running pedal would over its socket.
+func Shelf(state string, r remote.Request) (result json.RawMessage, warnings []string, err error) {
 	op, ok := shelfOps[r.Op]
 	if !ok {
-		return nil, nil, false, nil
+		return nil, nil, fmt.Errorf("%s needs a running pedal", r.Op)
 	}
 	shelf := presets.Shelf{Folder: store.Open(state)}
 	bank, warnings := shelf.Read()
-	result, err = op(shelf, bank, r)
-	return result, warnings, true, err
+	answer, err := op(shelf, bank, r)
+	if err == nil {
+		result, err = json.Marshal(answer)
+	}
+	return result, warnings, err
 }
 
 // shelfOps are the preset operations that do not touch the sound.

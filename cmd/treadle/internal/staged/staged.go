@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -89,4 +90,17 @@ func cannotWrite(path string, err error) error {
 		err = cause.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
+}
+
+// Write makes the file at path from what fill writes.
+func Write(path string, fill func(io.Writer) error) error {
+	file, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if err := fill(file); err != nil {
+		return cannotWrite(path, err)
+	}
+	return Commit(file)
 }

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"treadle/firmware/remote"
+)
+
+func init() { commands = append(commands, newStatusCommand) }
+
+func newStatusCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "status",
+		GroupID: groupControl,
+		Short:   "Show what the running pedal is doing",
+		Long:    "Show what the running pedal is doing. A warning that has come and gone is shown once.",
+		Example: "  treadle status\n  treadle status --json",
+		Args:    cobra.NoArgs,
+	}
+	pedal := socketFlag(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print JSON")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		var s remote.Status
+		if err := pedal.Call(cmd.Context(), remote.Request{Op: "status"}, &s); err != nil {
+			return err
+		}
+		if *asJSON {
+			return printJSON(cmd.OutOrStdout(), s)
+		}
+		printStatus(cmd.OutOrStdout(), &s)
+		return nil
+	}
+	return cmd
+}
+
+func printStatus(w io.Writer, s *remote.Status) {
+	row := func(name, format string, args ...any) {
+		fmt.Fprintf(w, "%-9s %s\n", name, printable(fmt.Sprintf(format, args...)))
+	}
+	when := func(holds bool, text string) string {
+		if holds {
+			return text
+		}
+		return ""
+	}
+	row("state", "%s%s", s.State, when(s.Reason != "", ": "+s.Reason))
+	row("preset", "%s%s", s.Preset, when(s.Modified, " (changed, not saved)"))
+	row("mode", "%s%s%s", s.Mode, when(s.Resting, ", resting"), when(s.Bypass, ", bypassed"))
+	row("position", "%.2f", s.Position)
+	row("tempo", "%.1f bpm", s.Tempo)
+	if t := s.Tuner; t != nil && t.Note != "" {
+		row("tuner", "%s %+.1f cents (%.2f Hz); the output is muted", t.Note, t.Cents, t.Hz)
+	} else if t != nil {
+		row("tuner", "play one string; the output is muted")
+	}
+	row("board", "%s", s.Board)
+	if a := s.Audio; s.State == "playing" {
+		row("audio", "%s, %d Hz, %d frames, %.1f ms%s, %d xruns%s", a.Device, a.Rate, a.Buffer, a.LatencyMS,
+			when(a.WahDelayMS > 0, fmt.Sprintf(" (%.1f ms in the wah)", a.WahDelayMS)), a.Xruns, when(a.Realtime, ", real-time"))
+	}
+	row("midi", "%s", cmp.Or(strings.Join(s.MIDI, ", "), "no ports"))
+	for _, warning := range s.Warnings {
+		row("warning", "%s", warning)
+	}
+}
+
+// printable keeps a device's name from driving the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return '?'
+		}
+		return r
+	}, text)
+}
