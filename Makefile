@@ -29,3 +29,4 @@ clean:
 	rm -rf bin dist demo.wav demo.png
 
 -include deploy/deploy.mk
+-include firmware/web/web.mk
