@@ -39,14 +39,11 @@ func newPeriod(rate float64) period {
 // find returns the pitch of the end of x, good to a few cents.
 func (p *period) find(x []float64) (hz float64, ok bool) {
 	x = x[len(x)-p.window:]
-	energy := 0.0
-	for _, v := range x {
-		energy += v * v
-	}
-	if energy < quiet*float64(len(x)) {
+	total := energy(x)
+	if total < quiet*float64(len(x)) {
 		return 0, false
 	}
-	likeness := p.compare(x, energy)
+	likeness := p.compare(x, total)
 
 	// The hump around lag 0 is no period.
 	for len(likeness) > 0 && likeness[0] > 0 {
@@ -67,19 +64,19 @@ func (p *period) find(x []float64) (hz float64, ok bool) {
 			break
 		}
 	}
-	return hz, hz <= highestHz
+	return hz, hz < topHz
 }
 
 // compare returns, for each lag, how like its delayed self x is: -1 to 1.
-func (p *period) compare(x []float64, energy float64) []float64 {
+func (p *period) compare(x []float64, total float64) []float64 {
 	copy(p.padded, x)
 	for i, c := range p.forward.Coefficients(p.spectrum[:periodFFT/2+1], p.padded) {
 		p.spectrum[i] = complex(real(c)*real(c)+imag(c)*imag(c), 0)
 	}
 	likeness := p.inverse.Sequence(p.likeness, p.spectrum)[:finer*p.longest]
-	overlap := 2 * energy
+	overlap := 2 * total
 	for i := range likeness {
-		likeness[i] *= 2 / (periodFFT * (overlap + 1e-6*energy))
+		likeness[i] *= 2 / (periodFFT * (overlap + 1e-6*total))
 		first, last := x[i/finer], x[len(x)-1-i/finer]
 		overlap -= (first*first + last*last) / finer
 	}

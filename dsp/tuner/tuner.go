@@ -9,11 +9,17 @@ package tuner
 import (
 	"math"
 	"strconv"
+
+	"treadle/dsp/internal/butterworth"
 )
 
 const (
 	lowestHz  = 26   // a five-string bass tuned down to A0, and flat
 	highestHz = 1500 // a guitar's 24th fret, bent up a tone
+
+	// The sound is measured at 8 to 16 kHz, which keeps two partials of the top note.
+	leastRate = 8000
+	topHz     = 3000
 
 	history = 4096 // samples kept at the working rate: about half a second
 	quiet   = 1e-8 // mean square, -80 dBFS: below it nothing is named
@@ -29,43 +35,67 @@ type Reading struct {
 // Tuner listens to one instrument. It belongs to one goroutine, and does not
 // allocate once it is made.
 type Tuner struct {
-	input    decimator
-	recent   []float64 // input, unrolled: oldest first
-	period   period
-	partials partials
+	input        butterworth.Decimator
+	rumble       butterworth.Filter // takes out DC, and a hand on the strings
+	ring, recent []float64          // recent is ring unrolled, oldest first
+	next         int                // in ring
+	period       period
+	partials     partials
 }
 
 // New returns a Tuner for sound at rate Hz, from 8 to 384 kHz.
 func New(rate int) *Tuner {
-	input := newDecimator(rate)
+	input := butterworth.NewDecimator(rate, leastRate, topHz)
 	return &Tuner{
 		input:    input,
+		rumble:   butterworth.HighPass(2, 20, input.Rate),
+		ring:     make([]float64, history),
 		recent:   make([]float64, history),
-		period:   newPeriod(input.rate),
-		partials: newPartials(input.rate),
+		period:   newPeriod(input.Rate),
+		partials: newPartials(input.Rate),
 	}
 }
 
 // Feed adds the next frames. NaN and infinity count as silence.
-func (t *Tuner) Feed(x []float32) { t.input.feed(x) }
+func (t *Tuner) Feed(x []float32) {
+	for _, frame := range x {
+		if sample, due := t.input.Next(frame); due {
+			t.ring[t.next] = t.rumble.Next(sample)
+			t.next = (t.next + 1) % history
+		}
+	}
+}
 
 // Reset forgets everything that was fed.
-func (t *Tuner) Reset() { t.input.reset() }
+func (t *Tuner) Reset() {
+	t.input.Reset()
+	t.rumble.Reset()
+	clear(t.ring)
+}
 
-// Read measures the note that is sounding at the end of what was fed.
+// Read measures the note that is sounding at the end of what was fed. A note
+// is named a quarter of a second after its pluck, or half a second below C2.
 func (t *Tuner) Read() Reading {
-	t.input.unroll(t.recent)
+	copy(t.recent[copy(t.recent, t.ring[t.next:]):], t.ring[:t.next])
 	rough, ok := t.period.find(t.recent)
 	if !ok {
 		return Reading{}
 	}
 	hz, ok := t.partials.fundamental(t.recent, rough)
-	if !ok {
+	if !ok || hz > highestHz {
 		return Reading{}
 	}
 	semitones := 69 + 12*math.Log2(hz/440)
 	key := math.Round(semitones)
 	return Reading{Note: noteNames[int(key)], Hz: hz, Cents: 100 * (semitones - key)}
+}
+
+func energy(x []float64) float64 {
+	sum := 0.0
+	for _, v := range x {
+		sum += v * v
+	}
+	return sum
 }
 
 // noteNames is indexed by MIDI key.

@@ -62,7 +62,7 @@ func sung(rate int, recording []float32) []float32 {
 	sweep := make([]float32, block)
 	for at := 0; at+block <= len(recording); at += block {
 		f.Process(recording[at:at+block], sweep)
-		powers = append(powers, f.bands.vowelPower.level)
+		powers = append(powers, f.bands.slowBoth)
 	}
 	if len(powers) < leastVowelMS/blockMS {
 		return nil

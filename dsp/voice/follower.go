@@ -12,8 +12,7 @@ const (
 	leastRate = 14700
 	topHz     = 6500
 
-	aimSeconds      = 0.00025 // between updates of the sweep's target
-	handoverSeconds = 0.05    // from one descriptor or range to the next
+	handoverSeconds = 0.05 // from one descriptor or range to the next
 )
 
 // Follower makes the sweep from the microphone. Its methods belong to the
@@ -28,14 +27,12 @@ type Follower struct {
 	gate     float64  // mean square
 	glide    float64  // share of the way to the target, each frame
 
-	aimEvery, untilAim int     // samples
-	value              float64 // the descriptor's latest, or NaN for none yet
-	handover           float64 // 1 at a change of descriptor or range, falling to 0
-	handoverStep       float64
-	before             float64 // the opening at that change
-	opening            float64 // of the mouth, 0 to 1
-	heard              float64 // the gate, 0 to 1
-	sweep              float64
+	value    float64 // the descriptor's latest, or NaN for none yet
+	handover float64 // 1 at a change of descriptor or range, falling to 0
+	before   float64 // the opening at that change
+	opening  float64 // of the mouth, 0 to 1
+	heard    float64 // the gate, 0 to 1
+	sweep    float64
 }
 
 // NewFollower returns a Follower with the default settings, for a stream at
@@ -43,13 +40,11 @@ type Follower struct {
 func NewFollower(rate int) *Follower {
 	input := butterworth.NewDecimator(rate, leastRate, topHz)
 	f := &Follower{
-		rate:     float64(rate),
-		input:    input,
-		bands:    newBands(input.Rate),
-		frames:   newFrames(input.Rate),
-		aimEvery: max(int(math.Round(aimSeconds*input.Rate)), 1),
+		rate:   float64(rate),
+		input:  input,
+		bands:  newBands(input.Rate),
+		frames: newFrames(input.Rate),
 	}
-	f.handoverStep = float64(f.aimEvery) / (handoverSeconds * input.Rate)
 	f.Set(Settings{GateDB: DefaultGateDB, SmoothingMS: DefaultSmoothingMS})
 	return f
 }
@@ -101,12 +96,10 @@ func (f *Follower) Value() float64 {
 }
 
 func (f *Follower) listen(x float64) {
-	f.bands.listen(x)
 	if value, ok := f.frames.listen(x); ok {
 		f.value = value
 	}
-	if f.untilAim--; f.untilAim <= 0 {
-		f.untilAim = f.aimEvery
+	if f.bands.listen(x) {
 		f.aim()
 	}
 }
@@ -123,7 +116,7 @@ func (f *Follower) aim() {
 	}
 	// The fade waits for the new descriptor's first value, unless it has no voice to wait for.
 	if !math.IsNaN(f.value) || f.heard == 0 {
-		f.handover = max(f.handover-f.handoverStep, 0)
+		f.handover = max(f.handover-tickSeconds/handoverSeconds, 0)
 	}
 	if f.sweep < 1e-6 {
 		f.sweep = 0 // closed means exactly 0, and never a denormal number

@@ -20,11 +20,11 @@ var descriptors = [...]struct {
 	builtIn    Range
 }{
 	balance:  {"balance", "dB", Range{-5.5, 4.5}},
-	area:     {"area", "Hz × FS", Range{120, 420}},
-	centroid: {"centroid", "Hz", Range{800, 1000}},
-	lpc:      {"lpc", "Hz", Range{400, 800}},
-	slope:    {"slope", "dB/kHz", Range{-20, -5}},
-	cepstrum: {"cepstrum", "rise", Range{10, 30}},
+	area:     {"area", "Hz × FS", Range{150, 420}},
+	centroid: {"centroid", "Hz", Range{800, 975}},
+	lpc:      {"lpc", "Hz", Range{350, 750}},
+	slope:    {"slope", "dB/kHz", Range{-30, -7}},
+	cepstrum: {"cepstrum", "rise", Range{10, 25}},
 }
 
 // Descriptors names the measures of the mouth's opening, the default first.
@@ -44,7 +44,7 @@ func Scale(descriptor int) (unit string, builtIn Range) {
 // Defaults for Settings.
 const (
 	DefaultGateDB      = -55
-	DefaultSmoothingMS = 3
+	DefaultSmoothingMS = 2.5
 )
 
 // Range is a descriptor's value on /u/ and on /a/, which become a sweep of 0
