@@ -17,7 +17,6 @@ import (
 
 	"treadle/board"
 	"treadle/deploy"
-	"treadle/firmware/settings"
 )
 
 func init() { commands = append(commands, newFlashCommand) }
@@ -82,20 +81,21 @@ func newFlashCommand() *cobra.Command {
 	flags.IntVarP(&o.Port, "port", "p", 0, "the Pi's SSH `PORT`")
 	flags.StringVarP(&o.SSHConfig, "ssh-config", "F", "", "use this SSH configuration `FILE` in place of your own")
 	flags.BoolVar(&passwordStdin, "password-stdin", false, "read sudo's password from standard input, if the Pi wants one")
+	_ = cmd.RegisterFlagCompletionFunc("board", cobra.FixedCompletions(board.Builtins(), cobra.ShellCompDirectiveDefault))
 	return cmd
 }
 
 // flashProfile returns a profile's text, once it is known to be right.
 func flashProfile(nameOrPath string) ([]byte, error) {
-	if text, ok := board.Builtin(nameOrPath); ok {
-		return text, nil
+	text, err := profileText(nameOrPath)
+	if err == nil {
+		_, err = parseProfile(nameOrPath, text)
 	}
-	return settings.Read(nameOrPath)
+	return text, err
 }
 
 func flashBuses(profile []byte) (deploy.Buses, error) {
-	var p board.Profile
-	err := settings.Decode("board.toml", profile, &p, func() error { return nil })
+	p, err := parseProfile("board.toml", profile)
 	return deploy.Buses{SPI: p.UsesSPI(), UART: p.UsesUART()}, err
 }
 

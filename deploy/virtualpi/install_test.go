@@ -1,0 +1,121 @@
+//go:build virtualpi
+
+package virtualpi
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// written changes whenever a file that flash owns does, or the pedal restarts.
+const written = "find /opt /etc /boot /usr/local -printf '%p %C@\n' | sha256sum; " + mainPID
+
+func TestPiFirstFlash(t *testing.T) {
+	m := stockPi(t)
+	args := []string{builds(older), "--board=testdata/board.toml"}
+	asRoadie := func(password string, more ...string) *exec.Cmd {
+		cmd := m.flashCommand("roadie", append(more, args...)...)
+		cmd.Stdin = strings.NewReader(password + "\n")
+		return cmd
+	}
+
+	m.scene("a dry run, an unknown host key and a wrong password change nothing", func() {
+		before := m.run(written)
+		m.expectSaid(m.mustFlash(append(args, "--dry-run")...), "arm64, not flashed before", "install libportaudio2", "dry run")
+
+		config, err := os.ReadFile(m.path("ssh_config"))
+		m.check(err)
+		m.check(os.WriteFile(m.path("stranger"), append([]byte("HostKeyAlias another-pi\n"), config...), 0o600))
+		m.mustRefuse(m.flashCommand("pi", append(args, "--ssh-config", m.path("stranger"))...), "Host key verification failed")
+
+		m.mustRefuse(asRoadie(""), "wants a password")
+		m.mustRefuse(asRoadie("a guess", "--password-stdin"), "sudo refused roadie")
+		m.expect(written, before)
+	})
+
+	m.scene("one command makes a pedal", func() {
+		out, err := asRoadie("gaffer $tape 'n' wire", "--password-stdin").CombinedOutput()
+		m.Logf("%s", out)
+		m.check(err)
+		m.expectSaid(string(out), older+" is playing", "A reboot is due")
+	})
+
+	m.scene("it outlasts the plug being pulled at once", func() {
+		m.keepCard()
+		m.powerOn()
+		m.expectWah(older)
+		m.expect("tail -n 4 /boot/firmware/config.txt", "[all]\ndtparam=spi=on\nenable_uart=1\ndtoverlay=disable-bt")
+		m.expect("cat /boot/firmware/cmdline.txt", "console=tty1 root=PARTUUID=0badcafe-02 rootwait")
+		m.expectSaid(m.run("runuser -l roadie -c 'treadle status'"), "playing")
+	})
+
+	m.scene("the pedal is unprivileged, locked in memory and real-time in every thread", func() {
+		pid := m.run(mainPID)
+		m.expect("stat -c %U /proc/"+pid, "treadle")
+		m.expectSaid(m.run("cat /proc/"+pid+"/status"), "CapEff:\t0000000000000000", "NoNewPrivs:\t1", "Seccomp:\t2")
+		// Field 41 is the policy, and 1 is SCHED_FIFO.
+		m.expect("cut -d ' ' -f 41 /proc/"+pid+"/task/*/stat | sort -u", "1")
+		m.awaitStatus("it says so", func(s status) bool { return s.Audio.Realtime && s.Audio.Locked })
+		m.expect("systemd-analyze verify --man=no /etc/systemd/system/treadle*.service 2>&1", "")
+		if after := m.run("systemctl list-dependencies --after --all --plain treadle"); strings.Contains(after, "network-online") {
+			m.Errorf("the pedal waits for the network:\n%s", after)
+		}
+	})
+
+	m.scene("flashing again changes nothing", func() {
+		m.mustFlash(args...) // lets a second user, pi, control the pedal
+		before := m.run(written)
+		m.expectSaid(m.mustFlash(args...), "Nothing to change")
+		m.expect(written, before)
+	})
+
+	m.scene("the editor opens to its secret, which stays out of the logs", func() {
+		out := m.mustFlash(append(args, "--web")...)
+		link := regexp.MustCompile(`http://\S+:8080/\S*?([\w-]{16,})\s`).FindStringSubmatch(out)
+		if link == nil {
+			m.Fatalf("there is no link in:\n%s", out)
+		}
+		const get = "busybox wget -q -O /dev/null "
+		m.await(get+"'"+strings.TrimSpace(link[0])+"' && echo open", "open")
+		m.expect("systemctl show --value --property=Nice --property=NRestarts treadle-web", "0\n15")
+		if strings.Contains(m.run("journalctl --all; cat /run/treadle-flash.log"), link[1]) {
+			m.Error("the secret was logged")
+		}
+	})
+
+	m.scene("it plays from a read-only root", func() {
+		m.run("sed -i 's/defaults,noatime/ro,noatime/' /etc/fstab; sync")
+		m.cutPower()
+		m.powerOn()
+		m.expectWah(older)
+		m.expectSaid(m.run("treadle preset save Encore 2>&1 || true"), "read-only")
+		m.await("systemctl is-active treadle-web", "active")
+		m.mustRefuse(m.flashCommand("pi", builds(newer)), "root is read-only")
+	})
+}
+
+func TestPiPackage(t *testing.T) {
+	m := stockPi(t)
+	debs, _ := filepath.Glob("../../dist/treadle_*_arm64.deb")
+	if len(debs) != 1 {
+		t.Fatalf("dist holds %q, want one package for arm64", debs)
+	}
+	deb, err := os.ReadFile(debs[0])
+	m.check(err)
+	m.upload(deb, "/tmp/treadle.deb")
+
+	m.run("apt-get -qq update; apt-get -qq install -y /tmp/treadle.deb")
+	m.awaitStatus("the pedal waits for a USB card", func(s status) bool { return s.State == "waiting" && s.Version != "dev" })
+	m.expect("systemctl is-enabled treadle treadle-web || true", "enabled\ndisabled")
+	m.mustRefuse(m.flashCommand("pi", builds(older)), "apt purge treadle")
+
+	m.run("treadle preset save Keeper; apt-get -qq purge -y treadle")
+	m.expect("systemctl is-active treadle || true; find /etc /usr/bin -name '*treadle*'", "inactive")
+
+	m.mustFlash(builds(older), "--board=testdata/board.toml")
+	m.expectSaid(m.run("treadle preset list"), "Keeper")
+}

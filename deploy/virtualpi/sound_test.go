@@ -1,0 +1,92 @@
+//go:build virtualpi
+
+package virtualpi
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+// The guitar is two steady tones, near the V847's peaks at heel and toe.
+const (
+	rate          = 48000
+	lowHz, highHz = 500, 1600
+	loudness      = 0.02
+)
+
+// chord returns 5 seconds of the two tones, in stereo.
+func chord() []float32 {
+	samples := make([]float32, 2*5*rate)
+	for i := range samples {
+		turn := 2 * math.Pi * float64(i/2) / rate
+		samples[i] = float32(loudness * (math.Sin(lowHz*turn) + math.Sin(highHz*turn)))
+	}
+	return samples
+}
+
+func floatBytes(samples []float32) (raw []byte) {
+	for _, sample := range samples {
+		raw = binary.LittleEndian.AppendUint32(raw, math.Float32bits(sample))
+	}
+	return raw
+}
+
+func floats(raw []byte) (samples []float32) {
+	for ; len(raw) >= 4; raw = raw[4:] {
+		samples = append(samples, math.Float32frombits(binary.LittleEndian.Uint32(raw)))
+	}
+	return samples
+}
+
+// gain measures a tone in stereo samples against the guitar's. It is the median
+// over the 10 ms blocks that hold sound, so that the emulator's dropouts do not count.
+func gain(stereo []float32, hz float64) float64 {
+	const frames = rate / 100
+	var gains []float64
+	for block := range slices.Chunk(stereo, 2*frames) {
+		if slices.Max(block) < loudness/100 {
+			continue
+		}
+		var sum complex128
+		for i := 0; i < len(block); i += 2 {
+			sum += cmplx.Rect(float64(block[i]), math.Pi*hz*float64(i)/rate)
+		}
+		gains = append(gains, 2*cmplx.Abs(sum)/frames/loudness)
+	}
+	if len(gains) < 20 {
+		return math.NaN()
+	}
+	slices.Sort(gains)
+	return gains[len(gains)/2]
+}
+
+// awaitSound plays the chord through the sound card until the two tones' gains are as wanted.
+func (m *machine) awaitSound(what string, wanted func(low, high float64) bool) {
+	m.Helper()
+	m.eventually(what, func() error {
+		raw, err := m.try("rig listen")
+		heard := floats([]byte(raw))
+		if low, high := gain(heard, lowHz), gain(heard, highHz); err == nil && !wanted(low, high) {
+			err = fmt.Errorf("the gain is %.3f at %d Hz and %.3f at %d Hz", low, lowHz, high, highHz)
+		}
+		return err
+	})
+}
+
+func heel(low, high float64) bool { return low > 4*high }
+func toe(low, high float64) bool  { return high > 4*low }
+
+func flat(want float64) func(low, high float64) bool {
+	return func(low, high float64) bool { return math.Abs(low/want-1) < 0.02 && math.Abs(high/want-1) < 0.02 }
+}
+
+// expectWah checks that a pedal which has just started really plays.
+func (m *machine) expectWah(version string) {
+	m.Helper()
+	m.awaitPlaying(version)
+	m.run("treadle set mode=wah position=0")
+	m.awaitSound("the wah is heard", heel)
+}
