@@ -162,7 +162,7 @@ func (b *backoff) tried(seen sighting, played time.Duration, now time.Time) {
 	}
 	longest := time.Minute
 	if seen.route != nil {
-		longest = time.Second // it is there, and may be let go at any moment
+		longest = 8 * time.Second // it is there, so a player is probably waiting too
 	}
 	b.next = now
 	if b.failures > quickTries {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"time"
 
@@ -65,7 +64,7 @@ func (c *Card) within(ctx context.Context, limit time.Duration, call func() erro
 
 // perform starts an open stream and stays with it until it stops or ctx ends.
 func (c *Card) perform(ctx context.Context, seen sighting, l link, p *patch) (time.Duration, error) {
-	rate, latency := l.timing()
+	rate, _ := l.timing()
 	shape := Stream{Rate: rate, Channels: len(c.Inputs), Voice: len(c.taps) > len(c.Inputs)}
 	if c.guitar != nil {
 		p.feed = c.guitar.Feed(rate)
@@ -74,7 +73,7 @@ func (c *Card) perform(ctx context.Context, seen sighting, l link, p *patch) (ti
 	}
 	p.connect(shape, c.start(shape))
 
-	status := Status{Device: l.out.name, Rate: rate, LatencyMS: math.Round(latency.Seconds()*1e5) / 100}
+	status := Status{Device: l.out.name, Rate: rate}
 	if !c.clocked() {
 		status.Locked = c.sched.lockMemory()
 		defer c.keepLevels(ctx, seen)()

@@ -125,7 +125,14 @@ type portAudioStream struct {
 
 func (s portAudioStream) timing() (int, time.Duration) {
 	info := s.Info()
-	return int(math.Round(info.SampleRate)), info.InputLatency + info.OutputLatency
+	var total time.Duration
+	for _, latency := range []time.Duration{info.InputLatency, info.OutputLatency} {
+		// For a JACK port that declares none, PortAudio's subtraction wraps round to hours.
+		if latency < time.Minute {
+			total += latency
+		}
+	}
+	return int(math.Round(info.SampleRate)), total
 }
 
 func (s portAudioStream) start() error { return s.Start() }

@@ -36,7 +36,7 @@ func (s *search) look() sighting {
 		return sighting{}
 	}
 	cards := alsa.Cards(s.root)
-	seen := sighting{scene: fmt.Sprint(cards, jackServers(s.root))}
+	seen := sighting{scene: fmt.Sprint(cards)}
 	for _, route := range alsa.Match(cards, s.Device) {
 		if !s.listens() {
 			route.In = -1
@@ -49,13 +49,15 @@ func (s *search) look() sighting {
 			seen.rest = append(seen.rest, route.Card.Name)
 		}
 	}
-	if seen.route != nil {
+	switch {
+	case seen.route != nil:
 		seen.obstacle = s.obstacle(*seen.route)
-	} else if s.Device == "" {
+	case s.Device != "":
+		seen.scene += fmt.Sprint(holders(s.root, cards), jackClients(s.root))
+	case len(s.bystanders) > 0:
+		seen.obstacle = errors.New("the USB sound card was pulled out; plug it back in, or restart the pedal to use another")
+	default:
 		seen.obstacle = errors.New("no USB sound card is plugged in; plug one in, or name another with --audio ('treadle devices' lists them)")
-		if len(s.bystanders) > 0 {
-			seen.obstacle = errors.New("the USB sound card was pulled out; plug it back in, or restart the pedal to use another")
-		}
 	}
 	return seen
 }
@@ -77,21 +79,33 @@ func (s *search) obstacle(route alsa.Route) error {
 	return nil
 }
 
-// jackServers tells one run of a JACK server from the next by its socket.
-func jackServers(root fs.FS) (marks []int64) {
+// holders shows which cards are taken, as a plug-in such as "default" is listed
+// only while the card behind it is free.
+func holders(root fs.FS, cards []alsa.Card) (taken []int) {
+	for _, card := range cards {
+		if _, busy := (alsa.Route{Card: card}).Holder(root); busy {
+			taken = append(taken, card.Number)
+		}
+	}
+	return taken
+}
+
+// jackClients shows JACK's server and clients coming and going, by the ages of
+// their files. Ours are left out, or every attempt would prompt another.
+func jackClients(root fs.FS) (made []int64) {
+	server := "_" + cmp.Or(os.Getenv("JACK_DEFAULT_SERVER"), "default") + "_"
 	entries, _ := fs.ReadDir(root, "dev/shm")
 	for _, entry := range entries {
-		if entry.Type() != fs.ModeSocket || !strings.HasPrefix(entry.Name(), "jack_"+jackServerName()+"_") {
+		name := entry.Name()
+		if !strings.HasPrefix(name, "jack") || !strings.Contains(name, server) || strings.Contains(name, "PortAudio") {
 			continue
 		}
 		if info, err := entry.Info(); err == nil {
-			marks = append(marks, info.ModTime().UnixNano())
+			made = append(made, info.ModTime().UnixNano())
 		}
 	}
-	return marks
+	return made
 }
-
-func jackServerName() string { return cmp.Or(os.Getenv("JACK_DEFAULT_SERVER"), "default") }
 
 // choose finds in the host's list what look saw, or else the named device.
 func (s *search) choose(devices []device, route *alsa.Route) (in, out device, err error) {

@@ -2,6 +2,7 @@ package audio
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 )
@@ -64,7 +65,9 @@ func (c *Card) report(s Status, l link, p *patch) {
 	warn(!s.Locked, "memory is not locked and audio may drop out; 'treadle doctor' shows how to allow it")
 	warn(c.Rate != 0 && l.rate != c.Rate, "%s cannot run at %d Hz and plays at %d; set --rate %[3]d", s.Device, c.Rate, l.rate)
 	warn(l.exact && l.buffer != c.buffer(), "%s cannot use %d-frame buffers and plays with %d; set --buffer %[3]d", s.Device, c.buffer(), l.buffer)
-	s.Playing = true
+	_, latency := l.timing()
+	latency = max(latency, span(int(p.frames.Load()), s.Rate)) // whatever a driver says, it is a buffer
+	s.Playing, s.LatencyMS = true, math.Round(latency.Seconds()*1e5)/100
 
 	c.mu.Lock()
 	defer c.mu.Unlock()

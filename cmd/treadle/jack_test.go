@@ -73,7 +73,7 @@ func TestAFootWorksTheRealAudioStream(t *testing.T) {
 	guitar := jackDrone(jackRate)
 	j.play(guitar, make([]float32, len(guitar)))
 	j.start("--audio", "card")
-	if s := j.await("sound", playing); s.Audio.Device != "card" || s.Audio.Rate != jackRate || s.Audio.Buffer != jackPeriod {
+	if s := j.await("sound", playing); s.Audio.Device != "card" || s.Audio.Rate != jackRate || s.Audio.Buffer != jackPeriod || s.Audio.LatencyMS != 5.33 {
 		t.Errorf("the status says %+v", s.Audio)
 	}
 	const treadle, toeSwitch, bypass = 11, 80, 81
