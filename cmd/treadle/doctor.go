@@ -65,7 +65,7 @@ func unitFlags(cmd *cobra.Command) func() (*board.Profile, error) {
 
 func doctorPrint(w io.Writer, findings []health.Finding) {
 	for _, f := range findings {
-		fmt.Fprintf(w, "%-4s  %-12s  %s\n", f.Verdict, f.Topic, devicesPrintable(f.Says))
+		fmt.Fprintf(w, "%-4s  %-12s  %s\n", f.Verdict, f.Topic, printable(f.Says))
 		if f.Mend != "" {
 			fmt.Fprintf(w, "%20s-> %s\n", "", f.Mend)
 		}

@@ -177,7 +177,9 @@ func TestThePedalWaitsOutTheDeathOfItsSoundServer(t *testing.T) {
 	var descriptors []int
 	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGTERM, syscall.SIGKILL} {
 		j.stopServer(signal)
-		j.await("the reason", func(s remote.Status) bool { return s.State == "waiting" && strings.Contains(s.Reason, `named "system"`) })
+		j.await("the reason", func(s remote.Status) bool {
+			return s.State == "waiting" && strings.Contains(s.Reason, `named "system"`)
+		})
 		j.startServer()
 		if s := j.await("sound again", playing); s.Mode != "volume" || s.Position != 1 {
 			t.Errorf("it came back as %+v", s)

@@ -61,6 +61,6 @@ func latencyPrint(w io.Writer, t health.RoundTrip) {
 		polarity = ", inverted"
 	}
 	fmt.Fprintf(w, "round trip  %.2f ms (%d frames)\n", t.MS, t.Frames)
-	fmt.Fprintf(w, "card        %s, %d Hz, %d-frame buffers; its driver reports %.2f ms\n", devicesPrintable(t.Device), t.Rate, t.Buffer, t.ReportedMS)
+	fmt.Fprintf(w, "card        %s, %d Hz, %d-frame buffers; its driver reports %.2f ms\n", printable(t.Device), t.Rate, t.Buffer, t.ReportedMS)
 	fmt.Fprintf(w, "bursts      %d heard at %+.1f dB%s, within %d frames of each other; %d xruns\n", t.Heard, t.GainDB, polarity, t.Spread, t.Xruns)
 }
