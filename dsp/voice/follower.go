@@ -64,7 +64,7 @@ func (f *Follower) Set(s Settings) {
 		f.frames.choose(s.Descriptor)
 		f.value = math.NaN()
 	}
-	if f.sweep > 0 && (s.Descriptor != f.settings.Descriptor || s.Range != f.settings.Range) {
+	if f.heard > 0 && (s.Descriptor != f.settings.Descriptor || s.Range != f.settings.Range) {
 		f.before, f.handover = f.opening, 1
 	}
 	f.settings = s

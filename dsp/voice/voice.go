@@ -24,7 +24,7 @@ var descriptors = [...]struct {
 	centroid: {"centroid", "Hz", Range{800, 975}},
 	lpc:      {"lpc", "Hz", Range{350, 750}},
 	slope:    {"slope", "dB/kHz", Range{-30, -7}},
-	cepstrum: {"cepstrum", "rise", Range{10, 25}},
+	cepstrum: {"cepstrum", "rise", Range{8, 20}},
 }
 
 // Descriptors names the measures of the mouth's opening, the default first.
