@@ -19,7 +19,8 @@ func (f *twoPole) chamberlin(cues []cue, in, out []float32) {
 	for i := range cues {
 		c := &cues[i]
 		if c.tick() {
-			f.aim(c)
+			f.step.p, f.step.q = (c.goal.p-f.now.p)*c.perFrame, (c.goal.q-f.now.q)*c.perFrame
+			f.s1, f.s2 = settled(f.s1, f.s2)
 		}
 		bp, lp := f.s1, f.s2
 		keep, t, dry, wet := f.now.p, f.now.q, f.now.dx, f.now.d1

@@ -40,42 +40,42 @@ type twoPole struct {
 	now, step coefficients
 }
 
-// aim ramps the coefficients to the cue's goal.
-func (f *twoPole) aim(c *cue) {
-	now, goal, k := &f.now, &c.goal, c.perFrame
-	f.step.p = (goal.p - now.p) * k
-	f.step.q = (goal.q - now.q) * k
-	f.step.r = (goal.r - now.r) * k
-	f.step.dx = (goal.dx - now.dx) * k
-	f.step.d1 = (goal.d1 - now.d1) * k
-	f.step.d2 = (goal.d2 - now.d2) * k
-	// s1 decays under silence and under a steady offset alike.
-	if f.s1*f.s1 < tiny*tiny {
-		f.s1, f.s2 = 0, flushed(f.s2)
+// settled ends a decay. s1 dies away under silence and under a steady offset alike.
+func settled(s1, s2 float64) (float64, float64) {
+	if s1*s1 >= tiny*tiny {
+		return s1, s2
 	}
+	if s2*s2 >= tiny*tiny {
+		return 0, s2
+	}
+	return 0, 0
 }
 
-// svf is the tuned loop. Everything it touches is a local, so that it stays in
-// registers on arm64; out is cut to in's length to drop the bounds check.
+// svf is the tuned loop. The states and coefficients stay in registers. The steps
+// are read from memory on purpose: x86 has too few registers for them as well, and
+// would spill a state instead, which doubles the time from one sample to the next.
 func (f *twoPole) svf(cues []cue, in, out []float32) {
+	out = out[:len(in)]
+	s1, s2 := f.s1, f.s2
+	p, q, r, dx, d1, d2 := f.now.p, f.now.q, f.now.r, f.now.dx, f.now.d1, f.now.d2
+	n, step := uint(0), &f.step
 	for i := range cues {
 		c := &cues[i]
-		if c.tick() {
-			f.aim(c)
+		if k := c.perFrame; k != 0 {
+			goal := &c.goal
+			step.p, step.q, step.r = (goal.p-p)*k, (goal.q-q)*k, (goal.r-r)*k
+			step.dx, step.d1, step.d2 = (goal.dx-dx)*k, (goal.d1-d1)*k, (goal.d2-d2)*k
+			s1, s2 = settled(s1, s2)
 		}
-		s1, s2 := f.s1, f.s2
-		p, q, r, dx, d1, d2 := f.now.p, f.now.q, f.now.r, f.now.dx, f.now.d1, f.now.d2
-		sp, sq, sr, sx, sd1, sd2 := f.step.p, f.step.q, f.step.r, f.step.dx, f.step.d1, f.step.d2
-		xs := in[c.from:c.to]
-		ys := out[c.from:][:len(xs)]
-		for n, sample := range xs {
-			p, q, r, dx, d1, d2 = p+sp, q+sq, r+sr, dx+sx, d1+sd1, d2+sd2
-			x := float64(sample)
+		for end := min(uint(c.to), uint(len(in))); n < end; n++ {
+			p, q, r = p+step.p, q+step.q, r+step.r
+			dx, d1, d2 = dx+step.dx, d1+step.d1, d2+step.d2
+			x := float64(in[n])
 			v := x - s2
-			ys[n] = float32(dx*x + d1*s1 + d2*s2)
+			out[n] = float32(dx*x + d1*s1 + d2*s2)
 			s1, s2 = p*s1+q*v, s2+q*s1+r*v
 		}
-		f.s1, f.s2 = s1, s2
-		f.now.p, f.now.q, f.now.r, f.now.dx, f.now.d1, f.now.d2 = p, q, r, dx, d1, d2
 	}
+	f.s1, f.s2 = s1, s2
+	f.now.p, f.now.q, f.now.r, f.now.dx, f.now.d1, f.now.d2 = p, q, r, dx, d1, d2
 }
