@@ -12,7 +12,7 @@ type Chain struct {
 	crossfade        fade
 	next             *Patch // waiting for the crossfade in hand to end
 	nextClean        bool
-	foot             Foot
+	foot             Foot // until the stream begins
 	begun            bool
 	limiter          limiter
 	engaged, audible fade
@@ -50,15 +50,15 @@ func (c *Chain) Load(p *Patch, clean bool) {
 }
 
 // Play moves the foot. Before the first frame, nothing glides or fades.
-func (c *Chain) Play(foot Foot) {
-	c.foot = foot
+func (c *Chain) Play(foot *Foot) {
 	if !c.begun {
+		c.foot = *foot
 		return
 	}
 	c.engaged.on, c.audible.on = !foot.Bypass, !foot.Mute
-	c.playing.play(&c.foot)
+	c.playing.play(foot)
 	if !c.crossfade.fullyOn() {
-		c.leaving.play(&c.foot)
+		c.leaving.play(foot)
 	}
 }
 

@@ -20,9 +20,9 @@ func (f *twoPole) chamberlin(cues []cue, in, out []float32) {
 		c := &cues[i]
 		if c.tick() {
 			f.step.p, f.step.q = (c.goal.p-f.now.p)*c.perFrame, (c.goal.q-f.now.q)*c.perFrame
-			f.s1, f.s2 = settled(f.s1, f.s2)
+			f.s1, f.rv = flushed(f.s1), flushed(f.rv)
 		}
-		bp, lp := f.s1, f.s2
+		bp, lp := f.s1, f.rv
 		keep, t, dry, wet := f.now.p, f.now.q, f.now.dx, f.now.d1
 		keepStep, tStep := f.step.p, f.step.q
 		xs := in[c.from:c.to]
@@ -34,6 +34,6 @@ func (f *twoPole) chamberlin(cues []cue, in, out []float32) {
 			lp += t * bp
 			ys[n] = float32(dry*x + wet*bp)
 		}
-		f.s1, f.s2, f.now.p, f.now.q = bp, lp, keep, t
+		f.s1, f.rv, f.now.p, f.now.q = bp, lp, keep, t
 	}
 }

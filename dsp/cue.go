@@ -20,7 +20,7 @@ type cue struct {
 	goal     coefficients
 }
 
-func (c *cue) tick() bool { return c.perFrame != 0 }
+func (c *cue) tick() bool { return c.perFrame > 0 }
 
 // perFrame[n] is 1/n.
 var perFrame = func() (table [longestStride + 1]float64) {

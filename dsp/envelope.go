@@ -41,9 +41,7 @@ func (e *envelope) settle() {
 	if e.level < tiny {
 		e.level, e.s0, e.s2 = flushed(e.level), flushed(e.s0), flushed(e.s2)
 	}
-	if e.s1 != 0 {
-		e.s1 = flushed(e.s1)
-	}
+	e.s1 = flushed(e.s1)
 }
 
 func (e *envelope) listen(d *envelopeDesign, in []float32) {
@@ -58,8 +56,8 @@ func (e *envelope) listen(d *envelopeDesign, in []float32) {
 func (e *envelope) peak(d *envelopeDesign, in []float32) {
 	level, attack, release := e.level, d.attack, d.release
 	rise, fall := 1-attack, 1-release
-	for _, sample := range in {
-		if x := float64(math.Float32frombits(math.Float32bits(sample) &^ signBit)); x > level {
+	for _, bits := range bitsOf(in) {
+		if x := float64((bits &^ signBit).value()); x > level {
 			level = attack*level + rise*x
 		} else {
 			level = release*level + fall*x
@@ -76,8 +74,9 @@ func (e *envelope) smooth(d *envelopeDesign, in []float32) {
 		half := d.onePole * (math.Abs(float64(sample)) - s0)
 		x := s0 + half
 		s0 = x + half
-		level = c.dx*x + c.d1*s1 + c.d2*s2
-		s1, s2 = c.p*s1+c.q*(x-s2), s2+c.q*s1+c.r*(x-s2)
+		v := x - s2
+		level = c.dx*x + c.d1*s1 + c.dv*v
+		s1, s2 = c.p*s1+c.q*v, x+c.q*s1-c.r*v
 	}
 	e.level, e.s0, e.s1, e.s2 = level, s0, s1, s2
 }

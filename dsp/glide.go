@@ -22,7 +22,7 @@ func (g *glide) moveTo(target float64) {
 
 func (g *glide) advance(decay float64) {
 	// Arriving makes the heel exact silence and the toe exactly unity.
-	if g.distance *= decay; math.Abs(g.distance) < 1e-7 {
+	if g.distance *= decay; g.distance*g.distance < 1e-14 {
 		g.distance = 0
 	}
 }

@@ -9,18 +9,19 @@ const (
 	ceiling = 0.98
 )
 
-// limiter turns the gain down at once for a peak, holds it for longer than the
-// period of a bass's low B so that the wave keeps its shape, and lets it back.
-// All channels share one gain.
+// limiter turns the gain down at once for a peak. It lets it back no further than
+// the highest peak of the last 35 to 70 ms, which is longer than a cycle of a
+// bass's low B, so a wave keeps its shape. All channels share one gain.
 type limiter struct {
-	level      float64 // the peak being held; 0 at unity gain
-	gain       float64
-	held, hold int
-	release    float64
+	level        float64 // the peak that the gain is set for; 0 at unity gain
+	gain         float64
+	newer, older float64 // the peaks of this window and the one before
+	age, window  int     // in frames
+	release      float64
 }
 
 func newLimiter(rate float64) limiter {
-	return limiter{gain: 1, hold: int(0.035 * rate), release: math.Exp(-1 / (0.1 * rate))}
+	return limiter{gain: 1, window: int(0.035 * rate), release: math.Exp(-1 / (0.1 * rate))}
 }
 
 // idle reports whether a run with this peak would pass untouched.
@@ -31,15 +32,16 @@ func (l *limiter) idle(on bool, peak float32) bool {
 // process limits in place. Switched off, it lets go of the gain as it would after a peak.
 func (l *limiter) process(on bool, channels [][]float32, scratch []float32) {
 	for i, sample := range loudest(channels, scratch) {
-		x := math.Abs(float64(sample))
-		if l.held > 0 {
-			l.held--
-		} else if l.level != 0 {
-			l.ride(l.level * l.release)
+		if x := math.Abs(float64(sample)); on && x > threshold && x > l.newer {
+			l.newer = x
+		} else if l.level == 0 {
+			continue
 		}
-		if on && x > threshold && x >= l.level {
-			l.ride(x)
-			l.held = l.hold
+		if level := max(l.level*l.release, l.newer, l.older); level != l.level {
+			l.ride(level)
+		}
+		if l.age++; l.age == l.window || l.level == 0 {
+			l.older, l.newer, l.age = l.newer, 0, 0
 		}
 		for _, channel := range channels {
 			channel[i] = float32(float64(channel[i]) * l.gain)

@@ -80,7 +80,7 @@ func gain(db float64) float64 { return math.Pow(10, db/20) }
 const tiny = 1e-20
 
 func flushed(x float64) float64 {
-	if math.Abs(x) < tiny {
+	if x*x < tiny*tiny {
 		return 0
 	}
 	return x

@@ -1,6 +1,9 @@
 package dsp
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 const signBit = 1 << 31
 
@@ -17,16 +20,25 @@ func magnitudeOf(x float32) magnitude { return magnitude(math.Float32bits(x) &^ 
 
 func (m magnitude) value() float32 { return math.Float32frombits(uint32(m)) }
 
+// bitsOf views samples as their bits. math.Float32bits would take each through a
+// floating-point register, which the filter needs.
+func bitsOf(x []float32) []magnitude {
+	return unsafe.Slice((*magnitude)(unsafe.Pointer(unsafe.SliceData(x))), len(x))
+}
+
 func peakOf(channels [][]float32) magnitude {
+	// Doubling shifts the sign out.
 	var a, b magnitude
-	for _, x := range channels {
-		for ; len(x) >= 8; x = x[8:] {
-			a = max(a, max(max(magnitudeOf(x[0]), magnitudeOf(x[1])), max(magnitudeOf(x[2]), magnitudeOf(x[3]))))
-			b = max(b, max(max(magnitudeOf(x[4]), magnitudeOf(x[5])), max(magnitudeOf(x[6]), magnitudeOf(x[7]))))
+	for _, channel := range channels {
+		bits, i := bitsOf(channel), 0
+		for ; i <= len(bits)-8; i += 8 {
+			x := (*[8]magnitude)(bits[i : i+8])
+			a = max(a, max(max(2*x[0], 2*x[1]), max(2*x[2], 2*x[3])))
+			b = max(b, max(max(2*x[4], 2*x[5]), max(2*x[6], 2*x[7])))
 		}
-		for _, sample := range x {
-			a = max(a, magnitudeOf(sample))
+		for _, x := range bits[i:] {
+			a = max(a, 2*x)
 		}
 	}
-	return max(a, b)
+	return max(a, b) / 2
 }

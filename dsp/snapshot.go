@@ -12,12 +12,12 @@ type Snapshot struct {
 	Sweep    float64 // 0 to 1: the wah's, or the mod block's when there is no wah
 	Volume   float64 // the volume pedal's gain
 	Envelope float64 // the detector's level, when it moves something
+	Heard    float64 // how far the wah is in, 0 to 1
 
 	tuning   tuning
 	filter   filterKind
 	now      coefficients
 	dry, wet float64
-	heard    float64 // how far the wah is in
 }
 
 // Snapshot reads the chain and restarts its peak meters.
@@ -34,9 +34,9 @@ func (c *Chain) Snapshot(s *Snapshot) {
 		s.Envelope = l.motion.envelope.level
 	}
 	s.tuning, s.filter, s.now = p.wah.tuning, p.wah.filter, l.wah.poles[0].now
-	s.dry, s.wet, s.heard = p.wah.dry, p.wah.wet, 0
+	s.dry, s.wet, s.Heard = p.wah.dry, p.wah.wet, 0
 	if p.wah.source != fromNothing {
-		s.heard = l.wahIn.ahead(0) * c.engaged.ahead(0)
+		s.Heard = l.wahIn.ahead(0) * c.engaged.ahead(0)
 	}
 }
 
@@ -51,7 +51,7 @@ func (s *Snapshot) Hz() float64 {
 // Response is the wah block's gain in dB at a frequency, from the coefficients
 // that were playing. It is 0 while the wah is out.
 func (s *Snapshot) Response(hz float64) float64 {
-	if s.heard == 0 {
+	if s.Heard == 0 {
 		return 0
 	}
 	omega := 2 * math.Pi * min(hz/s.tuning.rate, 0.5)
@@ -61,9 +61,7 @@ func (s *Snapshot) Response(hz float64) float64 {
 	var h complex128
 	switch s.filter {
 	case svfFilter:
-		det := (z-p)*(z-1+r) + q*q
-		s1, s2 := q*(z-1)/det, (q*q+r*(z-p))/det
-		h = complex(c.dx, 0) + complex(c.d1, 0)*s1 + complex(c.d2, 0)*s2
+		h = complex(c.dx, 0) + (complex(c.d1, 0)*q+complex(c.dv, 0)*(z-p))*(z-1)/((z-p)*(z-r)+q*q)
 	case chamberlinFilter:
 		h = complex(c.dx, 0) + complex(c.d1, 0)*q*z*(z-1)/((z-p)*(z-1)+q*q*z)
 	case firFilter:
@@ -74,6 +72,6 @@ func (s *Snapshot) Response(hz float64) float64 {
 		}
 		h = complex(s.dry+s.wet*sum, 0)
 	}
-	h = complex(1-s.heard, 0) + complex(s.heard, 0)*h
+	h = complex(1-s.Heard, 0) + complex(s.Heard, 0)*h
 	return 20 * math.Log10(max(cmplx.Abs(h), 1e-6))
 }

@@ -111,7 +111,7 @@ func (w *wah) start(d *wahDesign, sweep float64, from *wah) {
 	for i := range w.poles {
 		w.poles[i] = twoPole{now: w.exact}
 		if from != nil {
-			w.poles[i].s1, w.poles[i].s2 = from.poles[i].s1, from.poles[i].s2
+			w.poles[i].poleState = from.poles[i].poleState
 		}
 	}
 }
@@ -156,6 +156,6 @@ func (w *wah) lookUp(d *wahDesign, cues []cue) {
 		c.goal.r = a.r + t*(b.r-a.r)
 		c.goal.dx = a.dx + t*(b.dx-a.dx)
 		c.goal.d1 = a.d1 + t*(b.d1-a.d1)
-		c.goal.d2 = a.d2 + t*(b.d2-a.d2)
+		c.goal.dv = a.dv + t*(b.dv-a.dv)
 	}
 }

@@ -132,13 +132,14 @@ func (r *Render) Process(in, out [][]float32, voice []float32) {
 type Moment struct {
 	Sweep, Hz, Volume float64
 	Mode              string
+	Heard             bool // the wah is in
 }
 
 // Moment describes the frame that is next to be played.
 func (r *Render) Moment() Moment {
 	var s dsp.Snapshot
 	r.engine.Look(&s)
-	return Moment{Sweep: s.Sweep, Hz: s.Hz(), Volume: s.Volume, Mode: r.stage.Settings.Mode}
+	return Moment{Sweep: s.Sweep, Hz: s.Hz(), Volume: s.Volume, Mode: r.stage.Settings.Mode, Heard: s.Heard > 0.5}
 }
 
 // Preset is the name of the preset that is playing.

@@ -102,13 +102,16 @@ func TestMistakesGetTheLineAndTheCause(t *testing.T) {
 		changed("0.5", "[1, 2]"):                  "line 5: wah.q takes one value",
 		"[midi]\ncc = 1":                          "line 1: there can be several of midi",
 		"novelty = 1\nformat = 2":                 "line 2: format 2 is newer",
+		" \n":                                     "it is empty",
+		changed("funk", "f\xfcnk"):                "line 2: the file is neither UTF-8 nor",
+		"name = \"\xd4\xe0\xed\xea\"":             "line 1: the file is neither UTF-8 nor",
 		"name = \"cut sh":                         "line 1:",
 		"name = \"a\"\n\x00\x00\x00":              "NUL",
 		`{\rtf1\ansi name = "a"}`:                 "rich text",
 		strings.Repeat("[[midi]]\n", 10_001):      "more than 10000 keys",
 		"#" + strings.Repeat("-", mostBytes):      "over 1 MiB",
 		"name = " + strings.Repeat("[", 900_000):  "line 1:",
-		"name = " + strings.Repeat("{a=", 300_00): "line 1:",
+		"name = " + strings.Repeat("{a=", 30_000): "line 1:",
 	} {
 		err := Decode("p.toml", []byte(text), new(sample), nil)
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -17,6 +17,11 @@ import (
 func lines(data []byte) ([]string, error) {
 	if from := encodingOf(data); from != nil {
 		var err error
+		if from == charmap.Windows1252 {
+			if err = checkWestern(data); err != nil {
+				return nil, err
+			}
+		}
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
 			return nil, err
 		}
@@ -27,6 +32,9 @@ func lines(data []byte) ([]string, error) {
 	text := strings.TrimLeft(string(data), "\ufeff")
 	if strings.HasPrefix(text, `{\rtf`) {
 		return nil, errors.New("it is rich text (RTF): save it as plain text")
+	}
+	if strings.TrimSpace(text) == "" {
+		return nil, errors.New("it is empty; a settings file starts with format = 1")
 	}
 	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
 	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n"), nil
@@ -45,6 +53,27 @@ func encodingOf(data []byte) encoding.Encoding {
 	}
 	if !utf8.Valid(data) {
 		return charmap.Windows1252
+	}
+	return nil
+}
+
+// checkWestern refuses bytes that Windows-1252 would turn into nonsense: UTF-8 with
+// a stray byte, or another script's code page, where accents come in whole words.
+func checkWestern(data []byte) error {
+	for n, line := range bytes.Split(data, []byte("\n")) {
+		if bytes.HasPrefix(bytes.TrimSpace(line), []byte("#")) {
+			continue
+		}
+		run := 0
+		for i, b := range line {
+			if run++; b < utf8.RuneSelf {
+				run = 0
+				continue
+			}
+			if _, size := utf8.DecodeRune(line[i:]); size > 1 || run > 2 || charmap.Windows1252.DecodeByte(b) == utf8.RuneError {
+				return atLine(n+1, "the file is neither UTF-8 nor Windows-1252 throughout; check this line, and save it as UTF-8")
+			}
+		}
 	}
 	return nil
 }

@@ -127,7 +127,7 @@ func (e *Engine) receive() {
 		}
 	}
 	if foot := e.feet.take(); foot != nil {
-		e.chain.Play(*foot)
+		e.chain.Play(foot)
 	}
 }
 

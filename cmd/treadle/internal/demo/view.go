@@ -34,6 +34,7 @@ type view struct {
 type mark struct {
 	frame     int
 	sweep, hz float64
+	heard     bool
 }
 
 func newView(screen io.Writer) *view {
@@ -69,7 +70,7 @@ func (v *view) watch(ctx context.Context, pedal remote.Client) {
 		if err := json.Unmarshal(line, &f); err != nil {
 			return err
 		}
-		v.marks = append(v.marks, mark{int(v.frames.Load()), f.Sweep, f.Hz})
+		v.marks = append(v.marks, mark{int(v.frames.Load()), f.Sweep, f.Hz, f.Mode == "wah" && !f.Bypass})
 		v.mu.Lock()
 		defer v.mu.Unlock()
 		if v.terminal {
@@ -104,7 +105,11 @@ func (v *view) draw(w io.Writer) error {
 		}
 		a, b := marks[0], marks[1]
 		t := min(max(float64(at-a.frame)/float64(max(b.frame-a.frame, 1)), 0), 1)
-		take.Add(v.in[at:at+block], v.out[at:at+block], a.sweep+t*(b.sweep-a.sweep), a.hz+t*(b.hz-a.hz))
+		hz := 0.0
+		if a.heard {
+			hz = a.hz + t*(b.hz-a.hz)
+		}
+		take.Add(v.in[at:at+block], v.out[at:at+block], a.sweep+t*(b.sweep-a.sweep), hz)
 	}
 	return take.WritePNG(w, "The demo: wah, then volume, then bypass")
 }

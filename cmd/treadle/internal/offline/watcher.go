@@ -59,9 +59,14 @@ func (w *watcher) writeRow() {
 }
 
 func (w *watcher) after(in, out []float32) {
-	if w.frame += int64(len(in)); w.take != nil {
-		w.take.Add(in, out, w.moment.Sweep, w.moment.Hz)
+	if w.frame += int64(len(in)); w.take == nil {
+		return
 	}
+	hz := 0.0
+	if w.moment.Heard {
+		hz = w.moment.Hz
+	}
+	w.take.Add(in, out, w.moment.Sweep, hz)
 }
 
 func (w *watcher) finish(j *Job, title string) error {
