@@ -140,8 +140,11 @@ func (s portAudioStream) start() error { return s.Start() }
 // close aborts the stream: stopping would wait for a card that may be gone to
 // play what is queued.
 func (s portAudioStream) close() {
-	aborted := make(chan error)
-	go func() { aborted <- s.Abort() }()
+	aborted := make(chan struct{})
+	go func() {
+		defer close(aborted)
+		_ = s.Abort()
+	}()
 	for {
 		select {
 		case <-aborted:

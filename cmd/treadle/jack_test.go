@@ -86,7 +86,7 @@ func TestAFootWorksTheRealAudioStream(t *testing.T) {
 	}
 	// In volume mode the wah is out, and the gain is the square of the position.
 	j.midi(0xB0, toeSwitch, 0)
-	j.hearFlat(math.Pow(64.0/127, 2))
+	j.hearFlat(64.0 / 127 * 64 / 127)
 	for _, position := range []byte{127, 32, 0} {
 		j.midi(0xB0, treadle, position)
 		j.hearFlat(math.Pow(float64(position)/127, 2))
