@@ -32,6 +32,7 @@ func TestTheCardPlaysInWhateverWayItCan(t *testing.T) {
 		{"it does only 44.1 kHz", func(c *fakeCard) { c.rates = []int{44100} }, Config{}, 44100, 64, []float32{0.5, 0.5}, nil},
 		{"it cannot do the rate asked for", func(c *fakeCard) { c.rates = []int{44100, 48000} }, Config{Rate: 96000}, 48000, 64, []float32{0.5, 0.5}, []string{"--rate 48000"}},
 		{"its sample format needs converting", func(c *fakeCard) { c.oddFormat, c.rates = true, []int{96000} }, Config{}, 96000, 64, []float32{0.5, 0.5}, nil},
+		{"it has a rate and a period that nobody else has", func(c *fakeCard) { c.rates, c.period = []int{39062}, 100 }, Config{}, 39062, 100, []float32{0.5, 0.5}, []string{"--buffer 100"}},
 		{"it insists on its own period", func(c *fakeCard) { c.period = 96 }, Config{}, 48000, 96, []float32{0.5, 0.5}, []string{"--buffer 96"}},
 		{"a buffer longer than the pedal's block", func(*fakeCard) {}, Config{Buffer: 8192}, 48000, 8192, []float32{0.5, 0.5}, nil},
 		{"one input feeds both outputs", func(c *fakeCard) { c.inputs = 1 }, Config{}, 48000, 64, []float32{0.5, 0.5}, nil},
@@ -68,7 +69,6 @@ func TestThePedalWaitsAndSaysWhy(t *testing.T) {
 		{"a sound server has it", with(scarlett(), func(c *fakeCard) { c.heldBy = "pipewire" }), Config{}, "busy: pipewire (process 812)"},
 		{"the user is not in the audio group", with(scarlett(), func(c *fakeCard) { c.forbidden = true }), Config{}, "audio group"},
 		{"it has too few inputs", scarlett(), Config{VoiceInput: 3}, "no input 3, only 2"},
-		{"it takes no usual rate", with(scarlett(), func(c *fakeCard) { c.rates = []int{12345} }), Config{}, "sample rates"},
 		{"it opens but never calls back", with(scarlett(), func(c *fakeCard) { c.mute = true }), Config{}, "gives no sound"},
 	} {
 		story(t, c.story, func(t *testing.T) {

@@ -28,7 +28,7 @@ func (s *search) negotiate(h host, route *alsa.Route, each process) (l link, err
 		}
 		l, err = s.offer(h, r, each)
 		if err == nil {
-			return s.matchPeriod(h, l, route, each)
+			return s.matchHardware(h, l, route, each)
 		}
 		if errors.Is(err, errBusy) {
 			return l, fmt.Errorf("%s is busy: another program has it; close that program", r.out.name)
@@ -88,21 +88,24 @@ func (s *search) offer(h host, r request, each process) (link, error) {
 	return link{}, first
 }
 
-// matchPeriod reopens a card that insisted on a period of its own with
-// callbacks of that size, as PortAudio would bridge the two with a delay.
-func (s *search) matchPeriod(h host, l link, route *alsa.Route, each process) (link, error) {
-	if route == nil {
-		return l, nil
-	}
-	period := route.Period(s.root)
-	if period == 0 || period == l.buffer {
-		return l, nil
-	}
-	l.close()
-	l.buffer = period
-	var err error
-	if l.stream, err = h.open(l.request, each); err != nil {
-		return l, fmt.Errorf("%s does not open: %w; try --buffer %d", l.out.name, err, period)
+// matchHardware reopens a card that insisted on a rate or a period of its own
+// with just those. ALSA's converter would bridge the one with a crude resampler,
+// and PortAudio the other with a delay.
+func (s *search) matchHardware(h host, l link, route *alsa.Route, each process) (link, error) {
+	for tries := 0; route != nil && tries < 2; tries++ {
+		switch rate, period := route.Settled(s.root); {
+		case rate != l.rate && rate >= minRate && rate <= maxRate:
+			l.rate = rate // the period may differ at that rate, so it waits its turn
+		case rate == l.rate && period != l.buffer && period > 0:
+			l.buffer = period
+		default:
+			return l, nil
+		}
+		l.close()
+		var err error
+		if l.stream, err = h.open(l.request, each); err != nil {
+			return l, fmt.Errorf("%s does not open: %w; try another --rate or --buffer", l.out.name, err)
+		}
 	}
 	return l, nil
 }

@@ -25,10 +25,10 @@ type fakeCard struct {
 	oddFormat       bool      // PortAudio knows none of its formats
 	heldBy          string
 	forbidden       bool
-	hangs           string // the call that never returns
-	mute            bool   // it starts, but never calls back
-	xruns           int    // buffers still to be flagged
-	playing         int    // the period of the open stream
+	hangs           string  // the call that never returns
+	mute            bool    // it starts, but never calls back
+	xruns           int     // buffers still to be flagged
+	settled         request // the hardware's side of the open stream
 }
 
 func scarlett() *fakeCard {
@@ -146,7 +146,7 @@ func (r *rig) Open(name string) (fs.File, error) {
 		add("proc/asound/cards", "%2d [card%-11d]: %s - %s\n%22s%[4]s\n", n, n, driver, c.name, "")
 		add("proc/asound/pcm", "%02d-00: PCM : Audio : playback 1%s\n", n, strings.Repeat(" : capture 1", min(c.inputs, 1)))
 		sub := fmt.Sprintf("proc/asound/card%d/pcm0p/sub0/", n)
-		add(sub+"hw_params", "period_size: %d\n", c.playing)
+		add(sub+"hw_params", "rate: %d (%[1]d/1)\nperiod_size: %d\n", c.settled.rate, c.settled.buffer)
 		if c.heldBy == "" {
 			add(sub+"status", "closed\n")
 		} else {
@@ -187,15 +187,19 @@ func (r *rig) open(q request, each process) (stream, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	c := r.listed[q.out.index]
+	foreign := c.rates != nil && !slices.Contains(c.rates, q.rate)
 	switch {
 	case c.oddFormat && !r.converting:
 		return nil, errFormat
-	case c.rates != nil && !slices.Contains(c.rates, q.rate):
+	case foreign && !r.converting:
 		return nil, errRate
 	case q.inputs > c.inputs || q.outputs > c.outputs:
 		return nil, errChannels
 	}
-	c.playing = max(c.period, q.buffer)
+	c.settled = request{rate: q.rate, buffer: max(c.period, q.buffer)}
+	if foreign {
+		c.settled.rate = c.rates[0]
+	}
 	r.opened = append(r.opened, q)
 	r.unclosed++
 	return &fakeStream{rig: r, card: c, request: q, each: each}, nil

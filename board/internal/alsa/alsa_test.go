@@ -70,7 +70,7 @@ func TestACardIsBusyOnlyWhenNothingOfItIsFree(t *testing.T) {
 	if h, busy := loopback.Holder(pi); busy {
 		t.Errorf("the loopback is held by %v", h)
 	}
-	if period := scarlett.Period(pi); period != 48 {
-		t.Errorf("the period is %d", period)
+	if rate, period := scarlett.Settled(pi); rate != 48000 || period != 48 {
+		t.Errorf("it settled on %d Hz and %d frames", rate, period)
 	}
 }

@@ -92,14 +92,16 @@ func (r Route) Holder(root fs.FS) (h Holder, busy bool) {
 	return holder(root, fmt.Sprintf("card%d/pcm%dc", r.Card.Number, r.In))
 }
 
-// Period is the number of frames between interrupts that the card settled on
-// when the route was opened, or 0 if that cannot be told.
-func (r Route) Period(root fs.FS) int {
+// Settled is the rate, and the frames between interrupts, that the hardware
+// took when the route was opened. Both are 0 if that cannot be told.
+func (r Route) Settled(root fs.FS) (rate, period int) {
 	files, _ := fs.Glob(root, fmt.Sprintf("proc/asound/card%d/pcm%dp/sub*/hw_params", r.Card.Number, r.Out))
 	if len(files) != 1 {
-		return 0 // of several subdevices, ours is not known
+		return 0, 0 // of several subdevices, ours is not known
 	}
-	return number(field(read(root, files[0]), "period_size"))
+	params := read(root, files[0])
+	hz, _, _ := strings.Cut(field(params, "rate"), " ") // "44100 (44100/1)"
+	return number(hz), number(field(params, "period_size"))
 }
 
 // ControlFile is the card's mixer, under root. Opening it disturbs nobody, so
