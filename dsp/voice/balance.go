@@ -19,11 +19,11 @@ const (
 	upperFromHz, upperToHz = 700, 1800
 	hissFromHz             = 3800
 
-	// Power is averaged over the last 9 ms. That is about one period of a low
+	// Power is averaged over the last 11 ms. That is about one period of a low
 	// voice, whose pulses would otherwise shake the filter, and unlike a
 	// recursive average it has wholly forgotten a loud /a/ by the end of it.
 	tickSeconds = 0.0005
-	ticks       = 18
+	ticks       = 22
 	hissSpeed   = tickSeconds / 0.015 // hiss is judged more slowly, being random
 
 	// Hiss, as a share of the two bands' power, that starts to shut the gate

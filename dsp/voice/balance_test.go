@@ -14,7 +14,7 @@ func TestBalanceBeatsThePapersFive(t *testing.T) {
 		delays             []float64
 	}
 	var scores [len(descriptors)]score
-	voices, bleed := choir(), at(-35, guitar(4*vowelMS, rate))
+	voices, bleed := choir(), at(-35, guitar(4*vowelMS))
 	for _, s := range voices {
 		wow := s.wow(rate)
 		quiet, bled := mix(wow, -0.9, wow), mix(wow, 1, bleed)
@@ -90,10 +90,10 @@ func TestTheRoomLeavesTheWahClosed(t *testing.T) {
 	const rate = 16000
 	for name, room := range map[string][]float32{
 		"silence":                make([]float32, rate),
-		"a quiet room":           at(-65, hiss(1000, rate)),
-		"loud hiss":              at(-30, hiss(1000, rate)),
+		"a quiet room":           at(-65, hiss(1000)),
+		"loud hiss":              at(-30, hiss(1000)),
 		"mains hum":              sines(1000, rate, 50, 0.03, 100, 0.003, 150, 0.002),
-		"a far guitar":           at(-56, guitar(1000, rate)),
+		"a far guitar":           at(-56, guitar(1000)),
 		"a voice under the gate": at(-58, man.sing(man.ah, 1000, rate)),
 	} {
 		for d := range descriptors {
@@ -108,7 +108,7 @@ func TestTheRoomLeavesTheWahClosed(t *testing.T) {
 func TestARaisedGateKeepsTheGuitarOutAndLetsTheVoiceIn(t *testing.T) {
 	s := using(balance)
 	s.GateDB = -34
-	sweep := trace(s, 16000, mix(man.wow(16000), 1, at(-35, guitar(4*vowelMS, 16000))))
+	sweep := trace(s, 16000, mix(man.wow(16000), 1, at(-35, guitar(4*vowelMS))))
 	if pause := slices.Max(sweep[3*vowelMS+40:]); !tracked(sweep) || pause > 0.01 {
 		t.Errorf("followed the voice: %v; the guitar alone opens the wah to %.2f", tracked(sweep), pause)
 	}

@@ -13,6 +13,7 @@ const (
 	// backgroundDB below is the room, before the player starts or after.
 	leastVowelMS = 250
 	backgroundDB = 12
+	dipMS        = 100 // a voice may falter for this long
 	quietestDB   = -60
 
 	leastContrastDB = 5   // of balance, between the two vowels
@@ -69,11 +70,16 @@ func sung(rate int, recording []float32) []float32 {
 	}
 	least := sorted(powers)[len(powers)-leastVowelMS/blockMS] * math.Pow(10, -backgroundDB/10.0)
 	var longest []float32
-	start := 0
+	start, lastLoud := 0, math.MinInt32
 	for i, power := range powers {
 		if power < least {
-			start = i + 1
-		} else if run := recording[start*block : (i+1)*block]; len(run) > len(longest) {
+			continue
+		}
+		if lastLoud < i-1-dipMS/blockMS {
+			start = i
+		}
+		lastLoud = i
+		if run := recording[start*block : (i+1)*block]; len(run) > len(longest) {
 			longest = run
 		}
 	}

@@ -12,7 +12,7 @@ func TestCalibrationSuitsAVoiceThatTheBuiltInRangesMiss(t *testing.T) {
 	soft := func(sound []float32) []float32 { return mix(sound, -0.8, sound) }
 	// The player comes in late, over a guitar that is ringing.
 	take := func(vowel formants) []float32 {
-		return mix(slices.Concat(make([]float32, rate*9/10), soft(mumbler.sing(vowel, 600, rate))), 1, at(-55, guitar(1500, rate)))
+		return mix(slices.Concat(make([]float32, rate*9/10), soft(mumbler.sing(vowel, 600, rate))), 1, at(-55, guitar(1500)))
 	}
 	ranges, err := Calibrate(rate, take(mumbler.oo), take(mumbler.ah))
 	if err != nil || len(ranges) != len(descriptors) {
@@ -34,7 +34,7 @@ func TestCalibrationSuitsAVoiceThatTheBuiltInRangesMiss(t *testing.T) {
 		sweep := trace(s, rate, wow)
 		oo, ah := settled(sweep)
 		if d == cepstrum {
-			oo, ah = sweep[vowelMS-1], slices.Max(sweep[vowelMS : 2*vowelMS])
+			oo, ah = sweep[vowelMS-1], slices.Max(sweep[vowelMS:2*vowelMS])
 		}
 		if oo > 0.2 || ah < 0.8 {
 			t.Errorf("%s over %+v: oo is %.2f and ah is %.2f", name, s.Range, oo, ah)
@@ -56,6 +56,16 @@ func TestEverySingerCanCalibrate(t *testing.T) {
 	}
 }
 
+func TestAFalteringVoiceCanCalibrate(t *testing.T) {
+	falter := func(vowel formants) []float32 {
+		return slices.Repeat(append(man.sing(vowel, 100, 8000), make([]float32, 8*90)...), 8)
+	}
+	ranges, err := Calibrate(8000, falter(man.oo), falter(man.ah))
+	if r := ranges["balance"]; err != nil || r.Closed > -5 || r.Open < 4 {
+		t.Errorf("%+v, %v", r, err)
+	}
+}
+
 func TestCalibrationRefuses(t *testing.T) {
 	const rate = 16000
 	oo, ah := man.sing(man.oo, 1500, rate), man.sing(man.ah, 1500, rate)
@@ -66,11 +76,11 @@ func TestCalibrationRefuses(t *testing.T) {
 	}{
 		{"nothing recorded", nil, nil, `heard no "oo"`},
 		{"the microphone is off", make([]float32, len(oo)), ah, `heard no "oo"`},
-		{"hiss for an ah", oo, at(-30, hiss(1500, rate)), `heard no "ah"`},
+		{"hiss for an ah", oo, at(-30, hiss(1500)), `heard no "ah"`},
 		{"a cough for an ah", oo, slices.Concat(ah[:rate/10], make([]float32, rate)), `heard no "ah"`},
 		{"ah twice", ah, ah, "cannot tell"},
 		{"oo twice, once louder", at(-40, oo), oo, "cannot tell"},
-		{"only the guitar", at(-30, guitar(1500, rate)), at(-25, guitar(1500, rate)), "cannot tell"},
+		{"only the guitar", at(-30, guitar(1500)), at(-25, guitar(1500)), "cannot tell"},
 		{"the wrong way round", ah, oo, `"oo" first`},
 	} {
 		if ranges, err := Calibrate(rate, c.oo, c.ah); err == nil || ranges != nil || !strings.Contains(err.Error(), c.want) {

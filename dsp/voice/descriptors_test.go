@@ -113,3 +113,19 @@ func TestEveryDescriptorMovesOnAWowAtEveryRate(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOoAfterAPauseStartsClosed(t *testing.T) {
+	for pause := 100; pause < 125; pause += 4 {
+		ah := man.sing(man.ah, vowelMS, 16000)
+		oo := man.sing(man.oo, vowelMS, 16000)
+		for i := range 320 {
+			oo[i] *= float32(i) / 320
+		}
+		sound := slices.Concat(ah, at(-70, hiss(pause)), oo)
+		for _, d := range []int{balance, area, lpc} {
+			if most := slices.Max(trace(using(d), 16000, sound)[vowelMS+pause:]); most > 0.3 {
+				t.Errorf("after %d ms, %s opens to %.2f", pause, descriptors[d].name, most)
+			}
+		}
+	}
+}

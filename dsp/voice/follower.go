@@ -44,6 +44,7 @@ func NewFollower(rate int) *Follower {
 		input:  input,
 		bands:  newBands(input.Rate),
 		frames: newFrames(input.Rate),
+		value:  math.NaN(),
 	}
 	f.Set(Settings{GateDB: DefaultGateDB, SmoothingMS: DefaultSmoothingMS})
 	return f
@@ -88,15 +89,10 @@ func (f *Follower) Process(voice, sweep []float32) {
 
 // Value is the descriptor's latest value, in its own unit. It is NaN while the
 // gate is shut, and until the descriptor has one.
-func (f *Follower) Value() float64 {
-	if f.heard == 0 {
-		return math.NaN()
-	}
-	return f.value
-}
+func (f *Follower) Value() float64 { return f.value }
 
 func (f *Follower) listen(x float64) {
-	if value, ok := f.frames.listen(x); ok {
+	if value, ok := f.frames.listen(x, f.heard > 0); ok {
 		f.value = value
 	}
 	if f.bands.listen(x) {
@@ -107,15 +103,15 @@ func (f *Follower) listen(x float64) {
 // aim turns the descriptor's value into the sweep's target.
 func (f *Follower) aim() {
 	f.heard = f.bands.heard(f.gate)
-	if f.settings.Descriptor == balance {
+	if f.heard == 0 {
+		f.value, f.opening, f.handover = math.NaN(), 0, 0
+	} else if f.settings.Descriptor == balance {
 		f.value = f.bands.balance()
 	}
+	// Until a new descriptor has its first value, the old opening holds.
 	if !math.IsNaN(f.value) {
 		f.opening = between(f.value, f.settings.Range.Closed, f.settings.Range.Open)
 		f.opening += f.handover * (f.before - f.opening)
-	}
-	// The fade waits for the new descriptor's first value, unless it has no voice to wait for.
-	if !math.IsNaN(f.value) || f.heard == 0 {
 		f.handover = max(f.handover-tickSeconds/handoverSeconds, 0)
 	}
 	if f.sweep < 1e-6 {

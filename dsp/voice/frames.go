@@ -42,9 +42,10 @@ func (s *spectrum) bins(fromHz, toHz float64) (first, end int) {
 type frames struct {
 	ring         []float64 // one window; always filled, so that a measure can start at once
 	next         int
-	hop, stride  int // samples between frames, and between steps
-	clock        int // samples since the frame began
-	nextStep     int // its number, or -1 when the frame is done
+	hop, stride  int  // samples between frames, and between steps
+	clock        int  // samples since the frame began
+	nextStep     int  // its number, or -1 when the frame is done
+	voiced       bool // the gate was open at the frame's end
 	taper, frame []float64
 	fft          *fourier.FFT
 	bins         []complex128
@@ -73,6 +74,7 @@ func newFrames(rate float64) frames {
 	for i := range f.taper {
 		f.taper[i] *= 2 / (0.54 * float64(length)) // 0.54 is the window's mean
 	}
+	f.transform() // touches the buffers' pages, so that the audio thread does not wait for them
 	f.cepstrum = newMelRise(&f.spectrum)
 	f.measures = [...]measure{
 		area:     bandArea{},
@@ -90,14 +92,15 @@ func (f *frames) choose(descriptor int) {
 	f.cepstrum.forget()
 }
 
-// listen takes a sample, and returns the descriptor when a frame's is ready.
-func (f *frames) listen(x float64) (value float64, ok bool) {
+// listen takes a sample, and returns the descriptor when a frame's is ready. A
+// frame from before the gate opened has none: it describes the room.
+func (f *frames) listen(x float64, voiced bool) (value float64, ok bool) {
 	f.ring[f.next] = x
 	if f.next++; f.next == len(f.ring) {
 		f.next = 0
 	}
 	if f.clock++; f.clock == f.hop {
-		f.clock = 0
+		f.clock, f.voiced = 0, voiced
 		if f.chosen != nil {
 			f.nextStep = 0
 		}
@@ -125,7 +128,7 @@ func (f *frames) step() (value float64, ok bool) {
 	if done {
 		f.nextStep = -1
 	}
-	return value, done && !math.IsNaN(value)
+	return value, done && f.voiced && !math.IsNaN(value)
 }
 
 func (f *frames) transform() {

@@ -103,20 +103,21 @@ func sines(ms, rate int, pairs ...float64) []float32 {
 	return sound
 }
 
-// guitar is a bright E minor chord.
-func guitar(ms, rate int) []float32 {
+// guitar is a bright E minor chord, at 16 kHz.
+func guitar(ms int) []float32 {
 	var pairs []float64
 	for _, hz := range []float64{82.4, 123.5, 164.8, 196, 246.9, 329.6} {
 		for k := 1.0; k <= 8; k++ {
 			pairs = append(pairs, k*hz, 1/k)
 		}
 	}
-	return sines(ms, rate, pairs...)
+	return sines(ms, 16000, pairs...)
 }
 
-func hiss(ms, rate int) []float32 {
+// hiss is white noise, at 16 kHz.
+func hiss(ms int) []float32 {
 	dice := rand.New(rand.NewPCG(1, 2))
-	sound := make([]float32, ms*rate/1000)
+	sound := make([]float32, ms*16)
 	for i := range sound {
 		sound[i] = float32(dice.NormFloat64())
 	}

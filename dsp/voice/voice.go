@@ -44,7 +44,7 @@ func Scale(descriptor int) (unit string, builtIn Range) {
 // Defaults for Settings.
 const (
 	DefaultGateDB      = -55
-	DefaultSmoothingMS = 2.5
+	DefaultSmoothingMS = 2
 )
 
 // Range is a descriptor's value on /u/ and on /a/, which become a sweep of 0

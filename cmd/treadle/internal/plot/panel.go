@@ -30,7 +30,7 @@ func (p *page) panel(i int, name string, y axis) panel {
 		p.fill(image.Rect(x, box.Min.Y, x+1, box.Max.Y).Intersect(box), rule)
 		p.fill(image.Rect(x, box.Max.Y, x+1, box.Max.Y+5), faint)
 	}
-	for _, v := range y.ticks(max(box.Dy()/36, 4)) {
+	for _, v := range y.ticks(max(box.Dy()/36, 5)) {
 		row := graph.row(v)
 		p.fill(image.Rect(box.Min.X, row, box.Max.X, row+1), rule)
 		p.fill(image.Rect(box.Min.X-5, row, box.Min.X, row+1), faint)

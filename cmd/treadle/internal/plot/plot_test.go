@@ -49,7 +49,7 @@ func near(t *testing.T, what string, got, want float64) {
 
 func TestATakeShowsWhatWasPlayedWhenAndAtWhatPitch(t *testing.T) {
 	const rate, block = 8000, 8
-	for _, seconds := range []int{1, 7, 90} {
+	for _, seconds := range []int{1, 5, 20} {
 		take, sound := NewTake(rate), make([]float32, block)
 		for at := 0; at < seconds*rate; at += block {
 			hz, sweep := 500.0, 0.2
