@@ -1,0 +1,53 @@
+// A question that must be answered before anything else.
+
+import { button, el, sentence } from "./dom.js";
+
+/**
+ * @typedef {object} Question
+ * @property {string} title
+ * @property {(Node | string)[]} body
+ * @property {string} verb the label of the button that says yes
+ * @property {() => Promise<unknown>} run if it throws, the question stays open with the error; if it gives false, without
+ */
+
+/**
+ * Resolves to whether it was carried out.
+ * @param {Question} question
+ * @returns {Promise<boolean>}
+ */
+export function ask({ title, body, verb, run }) {
+  const dialog = el("dialog", { "aria-label": title });
+  const problem = el("p", { class: "problem", role: "alert" });
+  const yes = el("button", { class: "primary" }, verb);
+  const answers = el("div", { class: "answers" }, button("Cancel", () => dialog.close()), yes);
+  const form = el("form", {}, el("h2", {}, title), ...body, problem, answers);
+
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    yes.disabled = true;
+    try {
+      if (await run() !== false) dialog.close("done");
+    } catch (error) {
+      problem.textContent = sentence(error);
+    }
+    yes.disabled = false;
+  });
+  dialog.append(form);
+  document.body.append(dialog);
+  dialog.showModal();
+  form.querySelector("input")?.select();
+  return new Promise((resolve) => {
+    dialog.addEventListener("close", () => {
+      dialog.remove();
+      resolve(dialog.returnValue === "done");
+    });
+  });
+}
+
+/**
+ * @param {string} label
+ * @param {HTMLInputElement} input
+ */
+export function field(label, input) {
+  return el("label", { class: "field" }, label, input);
+}

@@ -1,0 +1,23 @@
+# The editor. Only lint-web needs Node.js.
+
+.PHONY: run lint-web bench-web
+
+# For phones too: make run LISTEN=:8080
+LISTEN ?= 127.0.0.1:8080
+
+run: build
+	@firmware/web/run-virtual '$(LISTEN)'
+
+WEB_TOOLS := firmware/web/node_modules/.package-lock.json
+
+$(WEB_TOOLS): firmware/web/package-lock.json
+	@command -v npm >/dev/null || $(NEED) nodejs npm
+	cd firmware/web && npm ci
+
+lint: lint-web
+
+lint-web: $(WEB_TOOLS)
+	cd firmware/web && npm run --silent lint
+
+bench-web: build
+	go test -run '^$$' -bench EditorClients -benchtime 1x ./cmd/treadle
