@@ -20,6 +20,9 @@ var (
 	stoodIn    = strings.Fields("apt-get df dpkg dpkg-query findmnt getconf id journalctl mv runuser sudo systemctl systemd-run systemd-sysusers uname usermod")
 )
 
+// laptopPath is the PATH as it was before the stand-ins replaced it.
+var laptopPath = os.Getenv("PATH")
+
 func TestMain(m *testing.M) {
 	tools, err := os.MkdirTemp("", "treadle-standin")
 	if err == nil {
