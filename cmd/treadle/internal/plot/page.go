@@ -11,11 +11,13 @@ import (
 	"image/draw"
 	"image/png"
 	"io"
+	"slices"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
+	"golang.org/x/image/vector"
 )
 
 // The layout, in pixels.
@@ -44,6 +46,7 @@ var (
 type page struct {
 	*image.RGBA
 	face   font.Face
+	stroke *vector.Rasterizer // shared by the panels
 	x      axis
 	panels []image.Rectangle
 }
@@ -62,7 +65,7 @@ func newPage(title string, x axis, heights ...int) (*page, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &page{face: large, x: x}
+	p := &page{face: large, x: x, stroke: vector.NewRasterizer(pageWidth-leftMargin-rightMargin, slices.Max(heights))}
 	bottom := titleHeight
 	for _, height := range heights {
 		top := bottom + nameHeight

@@ -3,9 +3,8 @@ package plot
 import (
 	"image"
 	"image/color"
+	"image/draw"
 	"math"
-
-	"golang.org/x/image/vector"
 )
 
 const xTicks = 12
@@ -65,7 +64,8 @@ func (p panel) dashes(v float64) {
 // line joins points with a smooth stroke. It lifts the pen at a point that is
 // not finite, and is cut off at the frame.
 func (p panel) line(xs, ys []float64, thickness float64, c color.Color) {
-	stroke := vector.NewRasterizer(p.box.Dx(), p.box.Dy())
+	stroke := p.page.stroke
+	stroke.Reset(p.box.Dx(), p.box.Dy())
 	from := complex(math.NaN(), 0)
 	for i := range min(len(xs), len(ys)) {
 		// Far outside the frame only the direction matters.
@@ -81,5 +81,8 @@ func (p panel) line(xs, ys []float64, thickness float64, c color.Color) {
 		}
 		from = to
 	}
-	stroke.Draw(p.page.RGBA, p.box, image.NewUniform(c), image.Point{})
+	// Drawing straight in colour would take four times the memory of a mask.
+	mask := image.NewAlpha(stroke.Bounds())
+	stroke.Draw(mask, mask.Rect, image.Opaque, image.Point{})
+	draw.DrawMask(p.page.RGBA, p.box, image.NewUniform(c), image.Point{}, mask, image.Point{}, draw.Over)
 }

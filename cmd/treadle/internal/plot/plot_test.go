@@ -71,6 +71,23 @@ func TestATakeShowsWhatWasPlayedWhenAndAtWhatPitch(t *testing.T) {
 	}
 }
 
+func TestTheFiltersLineIsLeftOffWhereItWouldHideTheSpectrogram(t *testing.T) {
+	for toe, wantLine := range map[float64]bool{400: true, 2500: false} {
+		take, silence := NewTake(8000), make([]float32, 4)
+		for i := range 4000 {
+			take.Add(silence, silence, 0, []float64{400, toe}[i%2])
+		}
+		img, white := picture(t, take.WritePNG), false
+		for y := range rows {
+			red, _, _, _ := img.At(pageWidth/2, titleHeight+3*nameHeight+260+y).RGBA()
+			white = white || red == 0xffff
+		}
+		if white != wantLine {
+			t.Errorf("from 400 to %v Hz, line drawn: %v", toe, white)
+		}
+	}
+}
+
 func TestATakeNeverGrows(t *testing.T) {
 	take, second := NewTake(8000), make([]float32, 8000)
 	if n := testing.AllocsPerRun(20, func() { take.Add(second, second, 0.5, 1000) }); n != 0 {

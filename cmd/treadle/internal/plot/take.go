@@ -47,7 +47,10 @@ func (t *Take) WritePNG(w io.Writer, title string) error {
 	line.draw(page.panel(0, "Input", axis{label: "Amplitude", min: -peak, max: peak}), takeInput, pens[0])
 	line.draw(page.panel(1, "Sweep", axis{label: "Heel 0, toe 1", min: -0.04, max: 1.04}), takeSweep, pens[1])
 	output := line.drawSpectrogram(page, 2, "Output")
-	output.note("white line: the filter's frequency")
-	line.draw(output, takeHz, color.White)
+	// On a long take a busy filter would paint the spectrogram white.
+	if line.coverage(output, takeHz) < 0.05 {
+		output.note("white line: the filter's frequency")
+		line.draw(output, takeHz, color.White)
+	}
 	return page.write(w)
 }

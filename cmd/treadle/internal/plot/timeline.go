@@ -115,6 +115,17 @@ func (t *timeline) pixels(trace, width int) []extent {
 
 func (t *timeline) whole(trace int) extent { return t.pixels(trace, 1)[0] }
 
+// coverage is the share of a panel that a trace would hide.
+func (t *timeline) coverage(p panel, trace int) float64 {
+	hidden := 0
+	for _, e := range t.pixels(trace, p.box.Dx()) {
+		if !e.empty() {
+			hidden += p.row(e.low) - p.row(e.high)
+		}
+	}
+	return float64(hidden) / float64(p.box.Dx()*p.box.Dy())
+}
+
 // draw strokes a trace, as a band where it moves faster than the pixels.
 func (t *timeline) draw(p panel, trace int, c color.Color) {
 	extents := t.pixels(trace, p.box.Dx())
