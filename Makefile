@@ -7,7 +7,7 @@ CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/treadle
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CACHE)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 
-.PHONY: build demo test lint bench soak docs clean
+.PHONY: build demo test lint bench measure soak docs clean
 
 build:
 	@$(NEED) gcc libc6-dev pkg-config portaudio19-dev
@@ -31,6 +31,21 @@ lint: build $(GOLANGCI)
 bench: build
 	@$(NEED) g++ faust ladspa-sdk lv2-dev wah-plugins guitarix-lv2 sox
 	@cmd/treadle/bench/run bin/treadle "$$GUITAR"
+
+# The figures of docs/measurements.md that are not the filter's.
+measure: build
+	go test -run '^$$' -bench 'Tail' ./dsp
+	go test -run '^$$' -bench 'Launch|Render|Response' -benchtime 1x ./cmd/treadle
+
+SOAK ?= 10m
+soak: build
+	@$(NEED) jackd2
+	go test -run '^$$' -bench 'Soak|Response' -benchtime 1x -timeout 0 -v ./cmd/treadle -args -soak=$(SOAK)
+
+# Writes the parts of the manual that come from the code.
+docs: build
+	bin/treadle params --markdown >docs/parameters.md
+	go test -run '^TestV847Picture$$' ./cmd/treadle -args -draw=../../docs/images/v847.png
 
 clean:
 	rm -rf bin dist demo.wav demo.png

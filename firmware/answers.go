@@ -84,6 +84,9 @@ func (p *Pedal) status(markRead bool) (*remote.Status, error) {
 		status.Mode, status.Position, status.Bypass = s.Settings.Mode, s.Settings.Position, s.Settings.Bypass
 		status.Preset, status.Modified, status.Resting = s.Preset.Name, s.Modified(), s.Resting(p.now())
 		status.Tempo, status.Tuner = s.Tempo, p.tuned()
+		if s.Lesson != nil {
+			status.Learning = s.Lesson.Target.Name
+		}
 		if p.engine != nil {
 			status.Audio.WahDelayMS = 1000 * float64(s.Delay()) / float64(p.engine.Rate)
 			status.Audio.LatencyMS += status.Audio.WahDelayMS

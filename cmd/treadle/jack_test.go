@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"os"
 	"slices"
 	"strings"
@@ -109,30 +108,10 @@ func TestAFootWorksTheRealAudioStream(t *testing.T) {
 	}
 }
 
-// jackWa is a man's voice at 120 Hz that says "oo" for half a second and then
-// "ah", with formants after Peterson and Barney (1952).
-func jackWa() (voice []float32) {
-	const pitch = 120.0
-	for _, formants := range [][3]float64{{300, 870, 2240}, {730, 1090, 2440}} {
-		cycle := make([]float32, jackRate/pitch)
-		for hz := pitch; hz < 4000; hz += pitch {
-			partial := complex(0.05*pitch/hz, 0)
-			for _, f := range formants {
-				partial /= complex(1-hz*hz/(f*f), hz*90/(f*f))
-			}
-			for i := range cycle {
-				cycle[i] += float32(real(partial * cmplx.Rect(1, 2*math.Pi*hz*float64(i)/jackRate)))
-			}
-		}
-		voice = append(voice, slices.Repeat(cycle, pitch/2)...)
-	}
-	return voice
-}
-
 func TestTheWahFollowsAVoiceThatIsNeverHeard(t *testing.T) {
 	j := newJackRig(newRig(t))
 	// "Wa" twice: first over the guitar, then while it rests.
-	j.play(append(jackDrone(jackRate), make([]float32, jackRate)...), slices.Repeat(jackWa(), 2))
+	j.play(append(jackDrone(jackRate), make([]float32, jackRate)...), slices.Repeat(sungWa(), 2))
 	j.start("--audio", "card", "--voice-input", "2", "--preset", "wahwactor", "--set", "wah.min_hz=400", "--set", "wah.max_hz=2500")
 	j.await("sound", playing)
 	during := func(what string, from, to float32, complain func([]jackFrame) string) {

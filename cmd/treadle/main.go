@@ -51,6 +51,13 @@ func newRoot() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(treadle completion bash)"
+		for _, shell := range completion.Commands() {
+			shell.Example = "  " + shell.CommandPath() + " >treadle." + shell.Name()
+		}
+	}
 	return root
 }
 
@@ -65,7 +72,11 @@ func usagef(format string, args ...any) error {
 func execute(ctx context.Context, root *cobra.Command) int {
 	// Whatever fails before a command starts is cobra refusing the command line.
 	started := false
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := cmd.ValidateFlagGroups()
+		started = err == nil
+		return err
+	}
 	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return 0

@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"treadle/board/wav"
 	"treadle/firmware/remote"
 )
 
@@ -32,6 +33,7 @@ func TestMain(m *testing.M) {
 type rig struct {
 	t      testing.TB
 	dir    string
+	binary string   // the treadle command
 	env    []string // added to every command's
 	client remote.Client
 	pedal  *exec.Cmd
@@ -45,6 +47,9 @@ func newRig(t testing.TB) *rig {
 		t.Fatal(err)
 	}
 	r := &rig{t: t, dir: dir, client: remote.Client(filepath.Join(dir, "control.sock"))}
+	if r.binary, err = os.Executable(); err != nil {
+		t.Fatal(err)
+	}
 	r.env = []string{
 		asTreadle + "=1", "GORACE=atexit_sleep_ms=0 halt_on_error=1",
 		"TREADLE_STATE=" + r.path("state"), "TREADLE_SOCKET=" + string(r.client),
@@ -64,11 +69,7 @@ func newRig(t testing.TB) *rig {
 func (r *rig) path(name string) string { return filepath.Join(r.dir, name) }
 
 func (r *rig) command(args ...string) *exec.Cmd {
-	self, err := os.Executable()
-	if err != nil {
-		r.t.Fatal(err)
-	}
-	cmd := exec.Command(self, args...)
+	cmd := exec.Command(r.binary, args...)
 	cmd.Dir, cmd.Env = r.dir, append(os.Environ(), r.env...)
 	return cmd
 }
@@ -93,6 +94,55 @@ func (r *rig) run(args ...string) string {
 		r.t.Fatalf("treadle %q: exit %d: %s", args, status, stderr)
 	}
 	return strings.TrimSpace(stdout)
+}
+
+// refuses runs a command that must fail with one line that holds some words.
+func (r *rig) refuses(status int, words string, args ...string) {
+	r.t.Helper()
+	_, said, got := r.try(args...)
+	if got != status || !strings.Contains(said, words) || strings.Count(said, "\n") != 1 {
+		r.t.Errorf("treadle %q: exit %d: %s; want exit %d and %q", args, got, said, status, words)
+	}
+}
+
+func (r *rig) write(name, content string) {
+	r.t.Helper()
+	if err := errors.Join(os.MkdirAll(filepath.Dir(r.path(name)), 0o700), os.WriteFile(r.path(name), []byte(content), 0o600)); err != nil {
+		r.t.Fatal(err)
+	}
+}
+
+// read returns "" for a file that is missing.
+func (r *rig) read(name string) string {
+	content, _ := os.ReadFile(r.path(name))
+	return string(content)
+}
+
+// writeSound makes a mono 48 kHz WAV file, unless more channels are given.
+func (r *rig) writeSound(name string, encoding wav.Encoding, channels ...[]float32) {
+	r.t.Helper()
+	var file bytes.Buffer
+	w, err := wav.NewWriter(&file, wav.Format{Rate: 48000, Channels: len(channels), Encoding: encoding})
+	if err = errors.Join(err, w.Write(channels), w.Close()); err != nil {
+		r.t.Fatal(err)
+	}
+	r.write(name, file.String())
+}
+
+// readSound returns the first channel of a WAV file.
+func (r *rig) readSound(name string) ([]float32, wav.Format) {
+	r.t.Helper()
+	content := r.read(name)
+	reader, err := wav.NewReader(strings.NewReader(content), name)
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	planes := make([][]float32, reader.Format().Channels)
+	for c := range planes {
+		planes[c] = make([]float32, len(content))
+	}
+	frames, _ := reader.Read(planes)
+	return planes[0][:frames], reader.Format()
 }
 
 // start begins `treadle run`, listening to the rig's MIDI pipe, and waits for its socket.
@@ -138,6 +188,10 @@ func (r *rig) await(what string, wanted func(remote.Status) bool) remote.Status 
 			r.t.Fatalf("gave up waiting for %s: %+v, %v\n%s", what, s, err, r.log.String())
 		}
 	}
+}
+
+func warned(words string) func(remote.Status) bool {
+	return func(s remote.Status) bool { return strings.Contains(strings.Join(s.Warnings, "\n"), words) }
 }
 
 func playing(s remote.Status) bool { return s.State == "playing" }

@@ -59,6 +59,9 @@ func printStatus(w io.Writer, s *remote.Status) {
 	} else if t != nil {
 		row("tuner", "play one string; the output is muted")
 	}
+	if s.Learning != "" {
+		row("learning", "%s", s.Learning)
+	}
 	row("board", "%s", s.Board)
 	if a := s.Audio; s.State == "playing" {
 		row("audio", "%s, %d Hz, %d frames, %.1f ms%s, %d xruns%s", a.Device, a.Rate, a.Buffer, a.LatencyMS,

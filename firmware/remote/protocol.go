@@ -37,7 +37,8 @@ type Status struct {
 	Preset   string   `json:"preset"`
 	Modified bool     `json:"modified"` // the sound has unsaved changes
 	Tempo    float64  `json:"tempo"`
-	Tuner    *Tuner   `json:"tuner"` // null while it is off
+	Tuner    *Tuner   `json:"tuner"`              // null while it is off
+	Learning string   `json:"learning,omitempty"` // the target that learn is listening for
 	Board    string   `json:"board"`
 	Audio    Audio    `json:"audio"`
 	MIDI     []string `json:"midi"`

@@ -1,0 +1,140 @@
+//go:build cgo && linux
+
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"treadle/board/audio"
+	"treadle/board/wav"
+	"treadle/firmware/remote"
+)
+
+var soakFor = flag.Duration("soak", 10*time.Minute, "how long BenchmarkSoak plays")
+
+const asPassThrough = "TREADLE_TEST_PASS_THROUGH"
+
+// The yardstick for xruns is the same card code with nothing behind it, in a process of its own.
+func init() {
+	if os.Getenv(asPassThrough) == "" {
+		return
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
+	card, err := audio.Open(audio.Config{Device: "system"}, func(audio.Stream) audio.Callback {
+		return func(in, out [][]float32, _ []float32) { copy(out[0], in[0]) }
+	})
+	if err == nil {
+		err = card.Run(ctx)
+	}
+	if stop(); err != nil {
+		fmt.Println(err)
+		os.Exit(1)
+	}
+	fmt.Println(card.Status().Xruns)
+	os.Exit(0)
+}
+
+// replug replaces the rig's server with one that keeps time as a card does, at 64 frames.
+func (j *jackRig) replug() {
+	j.stopServer(syscall.SIGTERM)
+	j.server = j.program("jackd", "--name", j.name, "--silent", "-d", "dummy", "-r", "48000", "-p", "64")
+	j.server.Stderr = nil
+	if err := j.server.Start(); err != nil {
+		j.t.Fatal(err)
+	}
+}
+
+// BenchmarkSoak plays through PortAudio under 1000 MIDI messages a second. The
+// preset changes every second, the controller is replugged every 10 and the card every 120.
+func BenchmarkSoak(b *testing.B) {
+	pedal, bare := newJackRig(newBuiltRig(b)), newJackRig(newRig(b))
+	pedal.replug()
+	bare.replug()
+	var bareXruns strings.Builder
+	passThrough := bare.command()
+	passThrough.Env, passThrough.Stdout = append(passThrough.Env, asPassThrough+"=1"), &bareXruns
+	if err := passThrough.Start(); err != nil {
+		b.Fatal(err)
+	}
+	defer func() { _ = passThrough.Process.Kill() }()
+	pedal.writeSound("riff.wav", wav.S24, audio.Riff(10*48000))
+	pedal.start("--audio", "system", "--play", "riff.wav")
+
+	type reading struct {
+		remote.Status
+		mb          float64
+		descriptors int
+	}
+	var readings []reading
+	rounds := int(*soakFor / (10 * time.Second))
+	for round := 1; round <= rounds; round++ {
+		pedal.await("sound and MIDI", func(s remote.Status) bool { return playing(s) && len(s.MIDI) == 1 })
+		flood(pedal.rig, 10, round)
+		s := pedal.await("the last position", func(s remote.Status) bool { return playing(s) && s.Position == 1 })
+		time.Sleep(50 * time.Millisecond)
+		open, _ := os.ReadDir(fmt.Sprintf("/proc/%d/fd", pedal.pedal.Process.Pid))
+		readings = append(readings, reading{s, megabytes(pedal.pedal, "VmRSS"), len(open)})
+		if r := readings[round-1]; round == 1 || round%6 == 0 {
+			fmt.Printf("%4d s  %5.1f MB  %d descriptors  %d goroutines  %d xruns\n", 10*round, r.mb, r.descriptors, r.Goroutines, r.Audio.Xruns)
+		}
+		if err := os.Remove(pedal.path("midi")); err != nil {
+			b.Fatal(err)
+		}
+		pedal.await("the unplug", func(s remote.Status) bool { return len(s.MIDI) == 0 })
+		if err := syscall.Mkfifo(pedal.path("midi"), 0o600); err != nil {
+			b.Fatal(err)
+		}
+		if round%12 == 0 && round < rounds {
+			bare.replug()
+			pedal.replug()
+		}
+	}
+	pedal.stop()
+	_ = passThrough.Process.Signal(syscall.SIGTERM)
+	if err := passThrough.Wait(); err != nil || len(readings) == 0 {
+		b.Fatalf("%d readings; the pass-through ended with %v: %s", len(readings), err, &bareXruns)
+	}
+
+	first, last := readings[0], readings[len(readings)-1]
+	share := func(us float64) string { return fmt.Sprintf("%.1f us (%.2f%%)", us, us/(64/0.048)*100) }
+	fmt.Printf("xruns: %d, and %s for a bare pass-through\n", last.Audio.Xruns, strings.TrimSpace(bareXruns.String()))
+	fmt.Printf("callback: median %s, 99.9th percentile %s, worst %s\n", share(last.Audio.MedianUS), share(last.Audio.P999US), share(last.Audio.WorstUS))
+	// A request or a reconnection in flight accounts for a few.
+	if last.descriptors > first.descriptors+3 || last.Goroutines > first.Goroutines+3 || last.mb > readings[len(readings)/2].mb+2 {
+		b.Errorf("something leaks: from %+v to %+v", first, last)
+	}
+}
+
+// flood rocks the treadle, with stomps and programs in between, and ends at the toe.
+func flood(r *rig, seconds, round int) {
+	pipe, err := os.OpenFile(r.path("midi"), os.O_WRONLY, 0)
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	defer pipe.Close()
+	began := time.Now()
+	for ms := range 1000 * seconds {
+		message := []byte{0xB0, 11, byte(63 + 60*math.Sin(float64(ms)/100))}
+		switch {
+		case ms%1000 == 0:
+			message = []byte{0xC0, byte((round*seconds + ms/1000) % 19)}
+		case ms%2500 == 1:
+			message = []byte{0xB0, 80, byte(ms / 2500 % 2 * 127)}
+		case ms == 1000*seconds-1:
+			message[2] = 127
+		}
+		time.Sleep(time.Until(began.Add(time.Duration(ms) * time.Millisecond)))
+		if _, err := pipe.Write(message); err != nil {
+			r.t.Fatal(err)
+		}
+	}
+}
