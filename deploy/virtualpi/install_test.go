@@ -3,6 +3,7 @@
 package virtualpi
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -79,9 +80,10 @@ func TestPiFirstFlash(t *testing.T) {
 		if link == nil {
 			m.Fatalf("there is no link in:\n%s", out)
 		}
-		const get = "busybox wget -q -O /dev/null "
-		m.await(get+"'"+strings.TrimSpace(link[0])+"' && echo open", "open")
-		m.expect("systemctl show --value --property=Nice --property=NRestarts treadle-web", "0\n15")
+		const get = "busybox wget -S -O /dev/null http://127.0.0.1:8080/ --header 'Authorization: Bearer %s' 2>&1 | grep -o -m 1 'HTTP/1.1 ...'"
+		m.await(fmt.Sprintf(get, link[1]), "HTTP/1.1 200")
+		m.expect(fmt.Sprintf(get, "another"), "HTTP/1.1 401")
+		m.expect("cut -d ' ' -f 19 /proc/$("+mainPID+"-web)/stat", "15") // its niceness
 		if strings.Contains(m.run("journalctl --all; cat /run/treadle-flash.log"), link[1]) {
 			m.Error("the secret was logged")
 		}

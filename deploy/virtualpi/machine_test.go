@@ -124,7 +124,8 @@ func (m *machine) powerOn() {
 	args := []string{
 		"-M", "virt", "-cpu", "cortex-a72", "-smp", "2", "-m", "512", "-display", "none", "-monitor", "none", "-no-reboot",
 		"-kernel", image + "/kernel", "-initrd", image + "/initramfs",
-		"-append", "console=ttyAMA0 quiet panic=-1 mitigations=off",
+		// With fine timers, the Go runtime's 20 µs naps would take a whole emulated core.
+		"-append", "console=ttyAMA0 quiet panic=-1 mitigations=off highres=off",
 		"-chardev", "stdio,id=uart,signal=off", "-serial", "chardev:uart", "-device", "virtio-rng-pci",
 		"-netdev", fmt.Sprintf("user,id=lan,restrict=on,hostfwd=tcp:127.0.0.1:%d-:22", port),
 		"-device", "virtio-net-pci,netdev=lan,romfile=",

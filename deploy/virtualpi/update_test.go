@@ -61,9 +61,10 @@ func TestPiUpdates(t *testing.T) {
 	})
 
 	m.scene("an update finishes with the laptop gone", func() {
+		m.run("sed -i /spi=on/d /boot/firmware/config.txt")
 		kill(m.flashUntil("Writing /opt/treadle", builds(newer)))
 		m.await(flashing, "inactive")
-		m.expect(trial, "off")
+		m.expect(trial+"; tail -n 1 /boot/firmware/config.txt", "off\ndtparam=spi=on")
 		m.awaitPlaying(newer)
 		m.expect(playersFiles, mine)
 	})
