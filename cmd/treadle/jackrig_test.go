@@ -99,7 +99,7 @@ func (j *jackRig) card(args ...string) {
 	if err := card.Start(); err != nil {
 		j.t.Fatal(err)
 	}
-	go j.record(bufio.NewReader(output))
+	go j.record(bufio.NewReaderSize(output, 1<<16))
 	j.t.Cleanup(func() {
 		if j.pedal != nil {
 			j.stop()
@@ -124,10 +124,21 @@ func (j *jackRig) play(one, two []float32) {
 	j.card("play", j.path("inputs.raw"))
 }
 
+// record keeps the last two seconds. It decodes by hand: under the race detector
+// on a loaded machine, binary.Read falls ever further behind the sound.
 func (j *jackRig) record(from io.Reader) {
-	for frames := make([]jackFrame, jackPeriod); binary.Read(from, binary.NativeEndian, frames) == nil; {
+	const frameBytes = 12
+	raw, frames := make([]byte, jackPeriod*frameBytes), make([]jackFrame, jackPeriod)
+	float := func(at int) float32 { return math.Float32frombits(binary.NativeEndian.Uint32(raw[at:])) }
+	for {
+		if _, err := io.ReadFull(from, raw); err != nil {
+			return
+		}
+		for i := range frames {
+			frames[i] = jackFrame{float(i * frameBytes), float(i*frameBytes + 4), float(i*frameBytes + 8)}
+		}
 		j.mu.Lock()
-		j.tape = append(j.tape, frames...)
+		j.tape = append(j.tape[max(len(j.tape)-2*jackRate, 0):], frames...)
 		j.mu.Unlock()
 	}
 }
