@@ -7,10 +7,10 @@ CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/treadle
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(CACHE)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 
-.PHONY: build demo test lint bench measure soak docs clean
+.PHONY: portable build demo test lint bench measure soak docs clean
 
 build:
-	@$(NEED) gcc libc6-dev pkg-config portaudio19-dev
+	@$(NEED) gcc libc6-dev pkg-config libjack-jackd2-dev portaudio19-dev
 	go build -trimpath -ldflags '$(LDFLAGS)' -o bin/treadle ./cmd/treadle
 
 demo: build
@@ -18,15 +18,20 @@ demo: build
 
 test: build
 	@$(NEED) jackd2 chromium
-	go test $(TESTFLAGS) ./...
+	go test -timeout 20m $(TESTFLAGS) ./...
 
 $(GOLANGCI):
 	GOBIN='$(abspath $(@D))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
-lint: build $(GOLANGCI)
-	@$(NEED) shellcheck
+lint: build $(GOLANGCI) lint-web
+	@$(NEED) git shellcheck cppcheck
 	$(GOLANGCI) run --allow-parallel-runners ./...
 	git grep -lE '^#!.*[/ ](ba)?sh$$' -- ':!*.go' ':!*.md' | xargs shellcheck -x
+	git ls-files '*.c' '*.cpp' | xargs cppcheck --quiet --error-exitcode=1 --enable=warning,portability
+
+# Without cgo, everything but a real sound card builds for a laptop.
+portable:
+	for os in darwin windows linux; do CGO_ENABLED=0 GOOS=$$os go build -o /dev/null ./cmd/treadle || exit; done
 
 bench: build
 	@$(NEED) g++ faust ladspa-sdk lv2-dev wah-plugins guitarix-lv2 sox

@@ -27,6 +27,7 @@ type notices struct {
 	log     *log.Logger
 	limit   *rate.Limiter
 	logged  []string
+	reason  string
 	dropped int
 }
 
@@ -80,9 +81,11 @@ func (n *notices) record(s *remote.Status) {
 	var lines []string
 	if s.State == "playing" {
 		lines = append(lines, fmt.Sprintf("playing on %s at %d Hz, %d frames", s.Audio.Device, s.Audio.Rate, s.Audio.Buffer))
-	} else {
+	} else if s.Reason != "" && s.Reason == n.reason {
+		// A wait that is over by the next look, as at every start, is not news.
 		lines = append(lines, "waiting: "+s.Reason)
 	}
+	n.reason = s.Reason
 	for _, port := range s.MIDI {
 		lines = append(lines, "listening to MIDI on "+port)
 	}

@@ -41,11 +41,13 @@ func TestTheCallbackAllocatesNothingWhileEveryControlMoves(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	// The count is the whole process's, so the runtime can add to it by chance. The
 	// performance is the same every time, and so is whatever the callback allocates.
-	if allocatingRound() >= 0 && allocatingRound() >= 0 {
-		if round := allocatingRound(); round >= 0 {
-			t.Errorf("the callback allocated in round %d", round)
+	var rounds []int
+	for range 3 {
+		if rounds = append(rounds, allocatingRound()); slices.Contains(rounds, -1) {
+			return
 		}
 	}
+	t.Errorf("the callback allocated in rounds %v", rounds)
 }
 
 func allocatingRound() int {
