@@ -61,11 +61,7 @@ func (g gate) challenge(w http.ResponseWriter, r *http.Request) {
 		http.Redirect(w, r, "/", http.StatusSeeOther)
 		return
 	}
-	offered, bearer := strings.CutPrefix(r.Header.Get("Authorization"), "Bearer ")
-	if cookie, err := r.Cookie(cookieName(r)); !bearer && err == nil {
-		offered = cookie.Value
-	}
-	current := g.secret.check(offered)
+	current := g.secret.check(offeredSecret(r))
 	if current == nil {
 		w.Header().Set("WWW-Authenticate", `Bearer realm="treadle"`)
 		turnAway(w, r, http.StatusUnauthorized, "this pedal is locked; scan its QR code or open its link, which 'treadle web --listen ADDRESS --link' prints")
@@ -83,6 +79,16 @@ func (g gate) admit(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	g.inside.ServeHTTP(w, r)
+}
+
+func offeredSecret(r *http.Request) string {
+	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
+		return token
+	}
+	if cookie, err := r.Cookie(cookieName(r)); err == nil {
+		return cookie.Value
+	}
+	return ""
 }
 
 // cookieName has the port in it, as a browser shares cookies between a host's ports.

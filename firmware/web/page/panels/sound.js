@@ -43,6 +43,22 @@ function makeControl(param) {
   return { name, ...control };
 }
 
+/**
+ * A block's own switch goes in its heading, its selectors next, and its dials side by side.
+ * @param {string} block
+ * @param {Control[]} controls
+ */
+function makeSection(block, controls) {
+  const small = controls.length <= 2;
+  const heading = el("div", { class: "heading" }, el("h2", {}, title(block)));
+  const [selectors, dials] = [el("div", { class: "controls" }), el("div", { class: "controls" })];
+  for (const { name, element } of controls) {
+    if (name.endsWith(".enabled")) heading.append(element);
+    else (small || element.matches(".number") ? dials : selectors).append(element);
+  }
+  return el("section", { class: small ? "plate small" : "plate", hidden: "" }, heading, selectors, dials);
+}
+
 export function mountSound() {
   /** @type {{section: HTMLElement, controls: Control[]}[]} */
   let blocks = [];
@@ -52,11 +68,7 @@ export function mountSound() {
     const names = params.filter(({ name }) => name.includes(".")).map(({ name }) => name.split(".")[0]);
     blocks = [...new Set([...FIRST_BLOCKS, ...names])].map((block) => {
       const controls = params.filter(({ name }) => name.startsWith(`${block}.`)).map(makeControl);
-      const heading = el("div", { class: "heading" }, el("h2", {}, title(block)));
-      const rest = el("div", { class: "controls" });
-      for (const { name, element } of controls) (name.endsWith(".enabled") ? heading : rest).append(element);
-      const section = el("section", { class: controls.length > 2 ? "plate" : "plate small", hidden: "" }, heading, rest);
-      return { section, controls };
+      return { section: makeSection(block, controls), controls };
     });
     byId("sound-panel").replaceChildren(...blocks.map(({ section }) => section));
   }));

@@ -61,7 +61,8 @@ export function whenChanged(draw) {
  */
 export function sentence(said) {
   const text = said instanceof Error ? said.message : String(said);
-  return `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?…]$/.test(text) ? "" : "."}`;
+  // Only a plain word gets a capital: the name of a file or a parameter is left as it is.
+  return text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()) + (/[.?…]$/.test(text) ? "" : ".");
 }
 
 /** @param {number} x */
