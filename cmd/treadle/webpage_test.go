@@ -105,7 +105,6 @@ func TestAPhoneScrollsSafelyAndKeepsStepWithAnother(t *testing.T) {
 	top := phone.eval("scrollY")
 	phone.drag(webDial("wah.q"), 30, -160)
 	phone.shows("scrollY > "+top, "true")
-	phone.shows(`(async () => { const y = scrollY; await new Promise((done) => setTimeout(done, 300)); return y === scrollY })()`, "true")
 	phone.press(webDial("wah.min_hz"))
 
 	// This one is meant. It is sent last, so the others would have arrived by now.
@@ -165,7 +164,7 @@ func TestLearningAndCalibratingFromThePage(t *testing.T) {
 	w.eventually("the pedal to be learnt", func() bool {
 		swing += 9
 		w.midi(0xB0, 20, swing&127)
-		return strings.Contains(laptop.eval(`$("#toast").textContent`), "works wah.q")
+		return strings.Contains(laptop.eval(`$("#bindings").textContent`), "wah.qCC20")
 	})
 	w.midi(0xB0, 20, 127)
 	w.awaitValue("wah.q", 20.0)

@@ -262,6 +262,8 @@ func (p *webPage) drag(selector string, right, down float64) {
 		for i := 1.0; i <= steps; i++ {
 			p.check(p.page.Touch.Move(&proto.InputTouchPoint{X: at.X + right*i/steps, Y: at.Y + down*i/steps}))
 		}
+		// A finger that lifts while it moves flings the page, and the next tap only stops that.
+		time.Sleep(300 * time.Millisecond)
 		p.check(p.page.Touch.End())
 		return
 	}

@@ -123,7 +123,10 @@ func (r *relay) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 
 	go func() {
 		defer drop()
-		for pause(ctx, pingEvery) && promptly(ctx, conn.Ping) {
+		for pause(ctx, pingEvery) {
+			if !promptly(ctx, conn.Ping) {
+				return
+			}
 		}
 	}()
 	for {
