@@ -87,7 +87,7 @@ func TestTheBufferSizeChangesNothing(t *testing.T) {
 		for n := 0; n < 12000; n += 1 + dice.IntN(900) {
 			now := func() bool { return dice.IntN(4) == 0 }
 			m := move{at: n, clean: now(), foot: &Foot{
-				Position: dice.Float64(), Placed: true, Volume: now(), Resting: now(), Bypass: now(), Mute: now(), Tempo: 150, Downbeats: uint32(n / 5000),
+				Position: dice.Float64(), Placed: true, Volume: now(), Resting: now(), Bypass: now(), Mute: now(), Tempo: 150, Marks: uint32(n / 5000),
 			}}
 			if now() {
 				m.sound = new(anySound(dice))

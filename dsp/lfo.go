@@ -10,6 +10,7 @@ type lfoDesign struct {
 	triangle      bool
 	free          float64 // cycles in a frame
 	synced        float64 // cycles in a frame at one beat a minute; 0 when free
+	perBeat       float64 // cycles
 	center, swing float64
 	catchUp       glideDecay
 }
@@ -19,6 +20,7 @@ func designLFO(s lfoSettings, rate float64) lfoDesign {
 		triangle: s.Shape == "triangle",
 		free:     s.RateHz / rate,
 		synced:   cyclesPerBeat(s.Sync) / (60 * rate),
+		perBeat:  cyclesPerBeat(s.Sync),
 		center:   s.Center,
 		swing:    s.Depth / 2,
 		catchUp:  newGlideDecay(8, rate),
@@ -40,7 +42,7 @@ func cyclesPerBeat(note string) float64 {
 // lfo is the low-frequency oscillator. The sine starts at 0, rising, and the triangle at -1.
 type lfo struct {
 	phase, speed float64 // in cycles, and cycles in a frame
-	jump         glide   // what a restart moved the wave by, fading so that it does not click
+	jump         glide   // what aligning moved the wave by, fading so that it does not click
 }
 
 func (l *lfo) setTempo(d *lfoDesign, bpm float64) {
@@ -50,9 +52,10 @@ func (l *lfo) setTempo(d *lfoDesign, bpm float64) {
 	}
 }
 
-func (l *lfo) restart(d *lfoDesign) {
-	l.jump.distance += d.wave(l.phase) - d.wave(0)
-	l.phase = 0
+func (l *lfo) align(d *lfoDesign, beat float64) {
+	_, phase := math.Modf(beat * d.perBeat)
+	l.jump.distance += d.wave(l.phase) - d.wave(phase)
+	l.phase = phase
 }
 
 func (l *lfo) advance(d *lfoDesign, frames int) {

@@ -3,24 +3,24 @@ package dsp
 // motion is everything that moves a filter or the volume, and the control clock
 // that they share. It outlives a change of patch.
 type motion struct {
-	foot      Foot
-	moved     bool // foot changed since the last tick
-	downbeats uint32
-	treadle   glide
-	swell     glide // the treadle as a volume, which starts at the toe
-	volumeIn  fade
-	envelope  envelope
-	lfo       lfo
-	shown     float64 // the sweep for meters
-	span      int     // frames from the last tick to the next
-	left      int     // and how many of them are still to come
+	foot     Foot
+	moved    bool // foot changed since the last tick
+	marks    uint32
+	treadle  glide
+	swell    glide // the treadle as a volume, which starts at the toe
+	volumeIn fade
+	envelope envelope
+	lfo      lfo
+	shown    float64 // the sweep for meters
+	span     int     // frames from the last tick to the next
+	left     int     // and how many of them are still to come
 }
 
 // place puts the treadle and the mode where the foot has them, with no glide.
 func (m *motion) place() {
 	m.treadle, m.swell = glide{target: m.foot.Position}, glide{target: m.foot.swell()}
 	m.volumeIn.jump(m.foot.Volume)
-	m.downbeats = m.foot.Downbeats
+	m.marks = m.foot.Marks
 }
 
 func (f *Foot) swell() float64 {
@@ -94,10 +94,10 @@ func (m *motion) follow(p *Patch) {
 	m.swell.moveTo(m.foot.swell())
 	m.volumeIn.on = m.foot.Volume
 	m.lfo.setTempo(&p.lfo, m.foot.Tempo)
-	if m.downbeats != m.foot.Downbeats && p.lfo.synced != 0 {
-		m.lfo.restart(&p.lfo)
+	if m.marks != m.foot.Marks && p.lfo.synced != 0 {
+		m.lfo.align(&p.lfo, m.foot.Beat)
 	}
-	m.downbeats = m.foot.Downbeats
+	m.marks = m.foot.Marks
 }
 
 // sweep is where a source will stand at the next tick. The envelope and the

@@ -68,7 +68,7 @@ func TestEachSourceFollowsItsEquation(t *testing.T) {
 func TestADownbeatRestartsASyncedLFOWithoutAJump(t *testing.T) {
 	performance := take{
 		sound: with(func(s *Sound) { s.LFO.Sync, s.LFO.Depth = "1/4", 1 }), foot: Foot{Tempo: 120},
-		moves: []move{{at: 6001, foot: &Foot{Tempo: 120, Downbeats: 1}}},
+		moves: []move{{at: 6001, foot: &Foot{Tempo: 120, Marks: 1}}},
 	}
 	sweep := sweepOf(performance, steady(1, 24000))
 	if sweep[6001+6000] < 0.999 || math.Abs(sweep[6001+12000]-0.5) > 0.001 {

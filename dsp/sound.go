@@ -50,12 +50,13 @@ type modSettings struct {
 
 // Foot is the performance: what the player is doing now.
 type Foot struct {
-	Position  float64 // 0 at the heel, 1 at the toe
-	Placed    bool    // a position has arrived; until then the volume is unity
-	Volume    bool    // the treadle is the volume, and what it swept is out
-	Resting   bool    // auto-engage has taken out what the treadle sweeps
-	Bypass    bool
-	Mute      bool
-	Tempo     float64 // beats a minute, for a synced LFO
-	Downbeats uint32  // each change restarts a synced LFO's cycle
+	Position float64 // 0 at the heel, 1 at the toe
+	Placed   bool    // a position has arrived; until then the volume is unity
+	Volume   bool    // the treadle is the volume, and what it swept is out
+	Resting  bool    // auto-engage has taken out what the treadle sweeps
+	Bypass   bool
+	Mute     bool
+	Tempo    float64 // beats a minute, for a synced LFO
+	Beat     float64 // the beats that have passed, as of the last mark
+	Marks    uint32  // each change puts a synced LFO on Beat
 }

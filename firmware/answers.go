@@ -1,7 +1,6 @@
 package firmware
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,13 +52,11 @@ func (p *Pedal) answer(r remote.Request) (any, error) {
 	case "preset.load":
 		return p.loadPreset(r.Name)
 	case "preset.save":
-		var preset presets.Preset
-		if !p.do(func() {
-			preset = presets.Preset{Name: cmp.Or(r.Name, p.stage.Preset.Name), Values: p.stage.Settings.Preset}
-		}) {
-			return nil, errStopping
+		preset, err := p.ask(func() (any, error) { return p.sound(r.Name) })
+		if err != nil {
+			return nil, err
 		}
-		return p.savePreset(preset, r.Program)
+		return p.savePreset(preset.(presets.Preset), r.Program)
 	case "board.work":
 		return "", p.unit.Work(r.Kind, r.Name, r.Value)
 	case "board.midi":

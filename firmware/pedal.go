@@ -1,6 +1,7 @@
 package firmware
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/engine"
+	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/presets"
 	"treadle/firmware/internal/stage"
 	"treadle/firmware/internal/store"
@@ -109,7 +111,7 @@ func (p *Pedal) boot(setup Setup) error {
 	if err != nil {
 		return err
 	}
-	last := loadStored(p, stateFile, parsePlace)
+	last, _, damage := store.Load(p.folder, stateFile, parsePlace)
 	first := bank[max(bank.Index(presets.Factory()[0].Name), 0)]
 	if setup.Preset != "" {
 		if first, err = openPreset(bank, setup.Preset); err != nil {
@@ -122,7 +124,9 @@ func (p *Pedal) boot(setup Setup) error {
 	}
 
 	p.stage = stage.New(bank, first, bindings)
-	p.stage.Calibration = loadStored(p, calibrationFile, parseCalibration)
+	calibration, _, warning := store.Load(p.folder, calibrationFile, parseCalibration)
+	p.stage.Calibration = calibration
+	p.notices.set(calibrationFile, warning)
 	if last.Mode != "" {
 		p.stage.Settings.Mode = last.Mode
 	}
@@ -130,8 +134,13 @@ func (p *Pedal) boot(setup Setup) error {
 		return err
 	}
 	p.stage.OnSave = p.saveUnderfoot
-	p.remembered = last
 	p.place = p.currentPlace()
+	p.remembered = place{Preset: cmp.Or(last.Preset, presets.Factory()[0].Name), Mode: cmp.Or(last.Mode, params.Wah)}
+	if damage != "" {
+		p.notices.once(damage)
+		p.remembered.Mode = "" // so that it is written afresh
+	}
+	p.placeSince = 1 // a start in another place than the last is stored like any other change
 	return nil
 }
 

@@ -5,6 +5,7 @@ package firmware
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -26,7 +27,7 @@ type Setup struct {
 // openPreset finds a preset by name, and otherwise reads it as a file. Names
 // come first because one may hold a slash.
 func openPreset(bank presets.Bank, nameOrPath string) (presets.Preset, error) {
-	p, unknown := bank.Named(nameOrPath)
+	p, unknown := bank.Pick(nameOrPath)
 	if unknown == nil {
 		return p, nil
 	}
@@ -60,8 +61,8 @@ func Params() []remote.Param {
 // CheckAction says what is wrong with giving a footswitch this action.
 func CheckAction(name string) error {
 	target, err := controls.FindTarget(name)
-	if err == nil && target.Name == "position" {
-		return errors.New("a footswitch cannot set the position; use an expression jack")
+	if err == nil && target.Param != nil && target.Param.IsNumber() {
+		return fmt.Errorf("%s is a number, which a footswitch cannot toggle; use a pot or an expression jack", target.Name)
 	}
 	return err
 }

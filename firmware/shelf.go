@@ -56,7 +56,7 @@ func showPreset(_ presets.Shelf, bank presets.Bank, r remote.Request) (any, erro
 }
 
 func deletePreset(shelf presets.Shelf, _ presets.Bank, r remote.Request) (any, error) {
-	return fmt.Sprintf("deleted %q", r.Name), shelf.Delete(r.Name)
+	return fmt.Sprintf(`deleted "%s"`, r.Name), shelf.Delete(r.Name)
 }
 
 func importPreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (any, error) {
@@ -65,12 +65,17 @@ func importPreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (any
 		return nil, err
 	}
 	p.Name = cmp.Or(r.To, p.Name)
-	if old, err := bank.Named(p.Name); err == nil && old.IsUsers() && !r.Replace && old.Values != p.Values {
-		return nil, fmt.Errorf("there is already a different preset %q; import with --replace, or under another --name", old.Name)
+	if old, err := bank.Named(p.Name); err == nil {
+		if old.IsUsers() && !r.Replace && old.Values != p.Values {
+			return nil, fmt.Errorf("there is already a different preset %q; import with --replace, or under another --name", old.Name)
+		}
+		if p.Program == presets.NoProgram {
+			p.Program = old.Program
+		}
 	}
-	said := fmt.Sprintf("imported %q", p.Name)
+	said := fmt.Sprintf(`imported "%s"`, p.Name)
 	if holder, taken := bank.Program(p.Program); taken && !presets.SameName(holder.Name, p.Name) {
-		said += fmt.Sprintf(" without its program, since %d already loads %q", p.Program, holder.Name)
+		said += fmt.Sprintf(` without its program, since %d already loads "%s"`, p.Program, holder.Name)
 		p.Program = presets.NoProgram
 	}
 	return said, shelf.Save(p.Name, p)
@@ -86,7 +91,7 @@ func renamePreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (any
 	}
 	old := p.Name
 	p.Name = r.To
-	return fmt.Sprintf("renamed %q to %q", old, r.To), shelf.Save(old, p)
+	return fmt.Sprintf(`renamed "%s" to "%s"`, old, r.To), shelf.Save(old, p)
 }
 
 func programPreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (any, error) {
@@ -94,10 +99,10 @@ func programPreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (an
 	if err != nil {
 		return nil, err
 	}
-	said := fmt.Sprintf("no program loads %q", p.Name)
+	said := fmt.Sprintf(`no program loads "%s"`, p.Name)
 	if p.Program = presets.NoProgram; r.Program != nil && *r.Program != presets.NoProgram {
 		p.Program = *r.Program
-		said = fmt.Sprintf("program %d loads %q", p.Program, p.Name)
+		said = fmt.Sprintf(`program %d loads "%s"`, p.Program, p.Name)
 	}
 	return said, shelf.Save(p.Name, p)
 }
@@ -141,11 +146,21 @@ func (p *Pedal) shelve(r remote.Request) (any, error) {
 func (p *Pedal) loadPreset(name string) (any, error) {
 	p.saving.Lock()
 	defer p.saving.Unlock()
-	preset, err := p.restock(nil).Named(name)
+	preset, err := p.restock(nil).Pick(name)
 	if err == nil {
 		p.do(func() { p.stage.Load(preset) })
 	}
-	return fmt.Sprintf("loaded %q", preset.Name), err
+	return fmt.Sprintf(`loaded "%s"`, preset.Name), err
+}
+
+// sound is what is playing, to be saved under a name or, with none, its own. It
+// belongs to the control goroutine.
+func (p *Pedal) sound(name string) (presets.Preset, error) {
+	s := p.stage
+	if i := s.Bank.Index(s.Preset.Name); name == "" && i >= 0 && s.Bank[i].IsUsers() && !s.Preset.IsUsers() {
+		return presets.Preset{}, fmt.Errorf("this sound is not your preset %q, which it would replace; save it by name", s.Preset.Name)
+	}
+	return presets.Preset{Name: cmp.Or(name, s.Preset.Name), Values: s.Settings.Preset}, nil
 }
 
 // savePreset stores a sound. With no program given, it keeps that of the preset it replaces.
@@ -169,5 +184,5 @@ func (p *Pedal) savePreset(preset presets.Preset, program *int) (any, error) {
 		}
 		p.announce("pedal", "saved "+preset.Name)
 	})
-	return fmt.Sprintf("saved %q", preset.Name), nil
+	return fmt.Sprintf(`saved "%s"`, preset.Name), nil
 }

@@ -12,7 +12,6 @@ import (
 	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/presets"
 	"treadle/firmware/internal/stage"
-	"treadle/firmware/internal/store"
 	"treadle/firmware/internal/words"
 	"treadle/firmware/settings"
 )
@@ -86,12 +85,6 @@ func calibrationTOML(c stage.Calibration) []byte {
 	return out.Bytes()
 }
 
-func loadStored[T any](p *Pedal, name string, parse func(string, []byte) (T, error)) T {
-	value, _, warning := store.Load(p.folder, name, parse)
-	p.notices.set(name, warning)
-	return value
-}
-
 // save writes a file of the state folder, which mends whatever was wrong with it.
 func (p *Pedal) save(name string, data []byte) error {
 	p.saving.Lock()
@@ -156,8 +149,13 @@ func (p *Pedal) rememberPlace(now time.Duration) {
 
 // saveUnderfoot is the save action: the sound replaces the preset that is loaded.
 func (p *Pedal) saveUnderfoot() {
+	preset, err := p.sound("")
+	if err != nil {
+		p.notices.once(err.Error())
+		return
+	}
 	select {
-	case p.chores <- chore{preset: &presets.Preset{Name: p.stage.Preset.Name, Values: p.stage.Settings.Preset}}:
+	case p.chores <- chore{preset: &preset}:
 	default:
 		p.notices.once("a save was not made, because the disk is still busy with earlier ones")
 	}

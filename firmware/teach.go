@@ -1,6 +1,7 @@
 package firmware
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/stage"
+	"treadle/firmware/internal/store"
 	"treadle/firmware/remote"
 )
 
@@ -40,12 +42,11 @@ func (p *Pedal) learn(ctx context.Context, r remote.Request, reply func(any) err
 	defer p.teaching.Unlock()
 	p.do(func() { p.stage.Lesson = &controls.Lesson{Target: target} })
 	var binding controls.Binding
-	var bindings controls.Map
-	learned := false
+	learned, other := false, 0
 	for end := time.Now().Add(learnFor); !learned && time.Now().Before(end) && pause(ctx, 50*time.Millisecond); {
 		p.do(func() {
 			if binding, learned = p.stage.Lesson.Learned(p.now()); learned {
-				bindings, binding = p.stage.Controls.With(binding)
+				other = p.stage.OtherChannel(binding.CC, binding.Channel)
 			}
 		})
 	}
@@ -53,20 +54,46 @@ func (p *Pedal) learn(ctx context.Context, r remote.Request, reply func(any) err
 	if !learned {
 		return errors.New("no MIDI control moved for a minute; 'treadle monitor' shows what is arriving")
 	}
-	return p.rebind(bindings, binding.String(), reply)
+	return p.rebind(reply, func(m controls.Map) (controls.Map, string) {
+		m, binding = m.With(binding, other)
+		return m, binding.String()
+	})
 }
 
-// rebind puts new bindings to work, and stores them.
-func (p *Pedal) rebind(bindings controls.Map, said string, reply func(any) error) error {
+// rebind changes the bindings, puts them to work, and stores them.
+func (p *Pedal) rebind(reply func(any) error, change func(controls.Map) (controls.Map, string)) error {
+	var bindings controls.Map
+	if !p.do(func() { bindings = p.stage.Controls }) {
+		return errStopping
+	}
+	p.saving.Lock()
+	stored, found, _ := store.Load(p.folder, controlsFile, controls.Parse)
+	p.saving.Unlock()
+	if found && p.ownControls {
+		bindings = stored // it may have been edited since the start
+	}
+	displaced := found && !bytes.Equal(stored.TOML(), bindings.TOML())
+	bindings, said := change(bindings)
 	p.do(func() {
 		p.stage.Controls = bindings
 		p.revision++
 	})
-	if err := p.save(controlsFile, bindings.TOML()); err != nil {
+	var err error
+	var backup string
+	if displaced {
+		backup, err = p.folder.Backup(controlsFile)
+	}
+	if err == nil {
+		err = p.save(controlsFile, bindings.TOML())
+	}
+	if err != nil {
 		return fmt.Errorf("%s until the pedal stops: %w", said, err)
 	}
 	if !p.ownControls {
 		said += fmt.Sprintf("; this is stored in %s, so start without --controls to keep it", p.folder.Path(controlsFile))
+	}
+	if displaced {
+		said += "; the bindings that were there are in " + backup
 	}
 	return reply(said)
 }
@@ -131,11 +158,7 @@ func (p *Pedal) calibratePedal(ctx context.Context, heel controls.Hold, reply fu
 	}
 	said := fmt.Sprintf("%s runs from %g at the heel to %g at the toe", heel.Pedal, ends.Heel, ends.Toe)
 	if heel.Pedal.Jack == "" {
-		var bindings controls.Map
-		if !p.do(func() { bindings = p.stage.Controls.Calibrated(heel.Pedal, ends) }) {
-			return errStopping
-		}
-		return p.rebind(bindings, said, reply)
+		return p.rebind(reply, func(m controls.Map) (controls.Map, string) { return m.Calibrated(heel.Pedal, ends), said })
 	}
 	return p.recalibrate(said, reply, func(c *stage.Calibration) {
 		jacks := map[string]controls.Ends{}

@@ -15,15 +15,25 @@ import (
 	"treadle/firmware/remote"
 )
 
-// unitSocket is where the systemd unit listens.
-const unitSocket = "/run/treadle/control.sock"
+// Where the systemd unit listens, and keeps its state.
+const (
+	unitSocket = "/run/treadle/control.sock"
+	unitState  = "/var/lib/treadle"
+)
 
 func defaultState() string {
-	config, err := os.UserConfigDir()
-	if err != nil {
-		config = "."
+	if path := os.Getenv("TREADLE_STATE"); path != "" {
+		return path
 	}
-	return cmp.Or(os.Getenv("TREADLE_STATE"), filepath.Join(config, "treadle"))
+	if _, err := os.Stat(unitState); err == nil {
+		return unitState
+	}
+	return ownFolder()
+}
+
+func ownFolder() string {
+	config, _ := os.UserConfigDir()
+	return filepath.Join(cmp.Or(config, "."), "treadle")
 }
 
 func defaultSocket() string {
@@ -36,7 +46,7 @@ func defaultSocket() string {
 	if dir := os.Getenv("XDG_RUNTIME_DIR"); dir != "" {
 		return filepath.Join(dir, "treadle", "control.sock")
 	}
-	return filepath.Join(defaultState(), "control.sock")
+	return filepath.Join(ownFolder(), "control.sock")
 }
 
 func socketFlag(cmd *cobra.Command) *remote.Client {

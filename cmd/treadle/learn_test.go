@@ -70,7 +70,7 @@ func TestAnUnknownControllerIsSetUpAndRemembered(t *testing.T) {
 	}
 	expect(r.converse([]string{"calibrate"}, func() {}), "no expression pedal has moved")
 	expect(r.learn("position", 0xB4, 27, 99, 27, 90, 27, 70), "CC27 works position")
-	expect(r.learn("mode", 0xB4, 81, 127, 81, 0, 81, 127, 81, 0), `CC81, a "press" switch, works mode`)
+	expect(r.learn("mode", 0xB4, 81, 127, 81, 0, 81, 127, 81, 0), `CC81, as switch = "press", works mode`)
 	expect(r.converse([]string{"calibrate"}, leaveAt(99), leaveAt(62)), "CC27 runs from 98.3 at the heel to 62.7 at the toe")
 	expect(r.converse([]string{"calibrate"}, leaveAt(81), func() {}), "the old calibration stays")
 
@@ -82,6 +82,25 @@ func TestAnUnknownControllerIsSetUpAndRemembered(t *testing.T) {
 	r.awaitPosition(0)
 	if s := r.await("the stomp", func(s remote.Status) bool { return s.Mode == "volume" }); s.Bypass {
 		t.Error("the switch still does its old job")
+	}
+}
+
+func TestLearningLosesNoBindings(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	const mine = "[[midi]]\ncc = 4\ntarget = 'position'\n"
+	r.start("--board", "virtual")
+	r.write("state/controls.toml", mine)
+	r.learn("tap", 0xB0, 20, 127, 20, 0, 20, 127, 20, 0)
+	edited := r.read("state/controls.toml")
+	if !strings.Contains(edited, "cc = 4\n") || !strings.Contains(edited, "cc = 20\n") {
+		t.Errorf("after an edit by hand and a learn:\n%s", edited)
+	}
+	r.stop()
+	r.start("--board", "virtual", "--controls", "fcb1010")
+	said := r.learn("tuner", 0xB0, 21, 127, 21, 0, 21, 127, 21, 0)
+	if !strings.Contains(said, "controls.toml.bak") || r.read("state/controls.toml.bak") != edited {
+		t.Errorf("under other controls it said %q", said)
 	}
 }
 

@@ -28,7 +28,13 @@ const (
 var commands []func() *cobra.Command
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A closed pipe is a failed write, not the end of the pedal or of a command's tidying up.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		endings = append(endings, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	// A second signal ends a command that is slow to stop.
 	context.AfterFunc(ctx, stop)
 	os.Exit(execute(ctx, newRoot()))
@@ -74,6 +80,11 @@ func execute(ctx context.Context, root *cobra.Command) int {
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		err := cmd.ValidateFlagGroups()
+		for _, name := range []string{"state", "socket"} {
+			if path := cmd.Flag(name); path != nil && path.Value.String() == "" {
+				err = fmt.Errorf("--%s needs a path", name)
+			}
+		}
 		started = err == nil
 		return err
 	}

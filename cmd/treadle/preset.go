@@ -34,7 +34,7 @@ one, the others work on the state folder.`,
 	cmd.AddCommand(presetList(), presetSave(), presetImport(), presetProgram(),
 		presetVerb("show NAME", "Print a preset as a file", "auto-wah", cobra.ExactArgs(1), presetExport),
 		presetVerb("export NAME [FILE]", "Write a preset to a file, or print it", "auto-wah mine.toml", cobra.RangeArgs(1, 2), presetExport),
-		presetVerb("load NAME", "Play a preset", "auto-wah", cobra.ExactArgs(1), presetNamed),
+		presetVerb("load NAME", "Play a preset, by its name or its program", "auto-wah", cobra.ExactArgs(1), presetNamed),
 		presetVerb("delete NAME", "Delete a user preset", `"Funk rhythm"`, cobra.ExactArgs(1), presetNamed),
 		presetVerb("rename NAME NEW", "Rename a user preset", `"Funk rhythm" "Funk lead"`, cobra.ExactArgs(2), presetNamed),
 	)
@@ -66,7 +66,10 @@ func presetCall(cmd *cobra.Command, r remote.Request, result any) error {
 		state = cmd.Flag("state").Value.String()
 	}
 	needsPedal := r.Op == "preset.load" || r.Op == "preset.save"
-	if needsPedal || bySocket || !byState {
+	if needsPedal && byState && !bySocket {
+		return usagef("%s works on a running pedal; name it with --socket, not --state", cmd.CommandPath())
+	}
+	if bySocket || !byState {
 		err := remote.Client(socket).Call(cmd.Context(), r, result)
 		if needsPedal || bySocket && !byState || !errors.Is(err, remote.ErrNoPedal) {
 			return err

@@ -72,6 +72,15 @@ func TestAPlayersPresets(t *testing.T) {
 	r.run("preset", "program", "rhythm", "3")
 	r.run("preset", "import", "lead.toml")
 	expect("Rhythm=3, Lead=20")
+	r.write("auto-wah.toml", "[wah]\nq = 2")
+	r.run("preset", "import", "auto-wah.toml")
+	expect("Rhythm=3, auto-wah=4, Lead=20")
+
+	r.start("--board", "virtual", "--preset", "other.toml") // a different sound that is also named Lead
+	r.refuses(1, "would replace", "preset", "save")
+	if said := r.run("preset", "load", "4"); said != `loaded "auto-wah"` {
+		t.Error(said)
+	}
 }
 
 func TestPullingThePlugDuringSavesLosesNoPreset(t *testing.T) {

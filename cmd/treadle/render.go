@@ -41,6 +41,12 @@ IN or OUT may be - for a pipe. The running pedal's state is never read.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		job.In, job.Out = args[0], args[1]
 		job.Stdin, job.Stdout, job.Progress = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
+		if job.In == "" || job.Out == "" {
+			return usagef("IN and OUT need a file's name, or - for a pipe")
+		}
+		if job.Trace == "-" || job.Plot == "-" || job.Voice == "-" || job.MIDI == "-" {
+			return usagef("only IN and OUT can be -; give the other flags a file")
+		}
 		if job.Buffer < 1 || job.Buffer > 1<<16 {
 			return usagef("--buffer %d is out of range; it takes 1 to 65536 frames", job.Buffer)
 		}

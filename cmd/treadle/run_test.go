@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -155,6 +156,7 @@ func TestGetSetAndMonitor(t *testing.T) {
 	}
 	r.run("set", "wah.q=7.5", "Wah.Source=Voice")
 	r.refuses(1, "0 to 1", "set", "wah.q=2", "wah.mix=3")
+	r.refuses(1, "cannot toggle", "stomp", "output.level_db")
 	r.refuses(1, "did you mean wah.q?", "get", "wah.qq")
 	if got := r.run("get", "wah.q"); got != "7.5" {
 		t.Errorf("wah.q is %q", got)
@@ -200,10 +202,43 @@ func TestWrongCommandLinesGetOneLine(t *testing.T) {
 	r.refuses(1, "not a socket", "run", "--socket", "twice.toml")
 	r.refuses(1, "cannot write", "run", "--record", "no/such/folder.wav")
 	r.refuses(2, "such as 90s", "run", "--duration", "soon")
+	r.refuses(2, "needs a path", "run", "--socket", "")
+	r.refuses(2, "not --state", "preset", "save", "Mine", "--state", "elsewhere")
+	r.refuses(2, "for a pipe", "render", "in.wav", "")
 	r.refuses(2, "unknown flag", "run", "--loud")
 	r.refuses(2, "Did you mean", "rendr")
 	r.refuses(2, "unknown command", "preset", "lst")
 	r.refuses(2, "arg", "render", "in.wav")
+}
+
+func TestADroppedTerminalLosesNothing(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	pedal := r.command("run", "--board", "virtual", "--preset", "wahwactor", "--record", "take.wav")
+	reader, writer, err := os.Pipe()
+	pedal.Stderr = writer
+	if err = errors.Join(err, pedal.Start(), reader.Close(), writer.Close()); err != nil {
+		t.Fatal(err)
+	}
+	r.pedal = pedal
+	r.await("sound", playing)
+	time.Sleep(time.Second) // it logs into the closed pipe
+	r.await("sound", playing)
+	r.pedal = nil
+	if err := errors.Join(pedal.Process.Signal(syscall.SIGHUP), pedal.Wait()); err != nil || r.read("take.wav") == "" {
+		t.Errorf("after a hang-up: %v", err)
+	}
+	if stored := r.read("state/state.toml"); !strings.Contains(stored, "wahwactor") {
+		t.Errorf("the last preset is stored as %q", stored)
+	}
+}
+
+func TestAFullDiskEndsTheRecordingButNotTheSound(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	r.start("--board", "virtual", "--record", "/dev/full")
+	r.await("a warning", func(s remote.Status) bool { return playing(s) && warned("no space left")(s) })
+	r.pullThePlug()
 }
 
 func TestTheDemoLeavesItsSoundAndItsPicture(t *testing.T) {

@@ -43,7 +43,9 @@ int main(int argc, char **argv) {
 		length = atoi(argv[2]);
 	} else {
 		FILE *file = fopen(argv[2], "rb");
-		if (file) length = fread(loop, sizeof loop[0], most, file);
+		if (!file) return 2;
+		length = fread(loop, sizeof loop[0], most, file);
+		fclose(file);
 	}
 	if (length == 0 || length > most) return 2;
 

@@ -123,7 +123,7 @@ func (b Binding) String() string {
 		control += fmt.Sprintf(" on channel %d", b.Channel)
 	}
 	if b.Switch != "" {
-		control += fmt.Sprintf(", a %q switch,", b.Switch)
+		control += fmt.Sprintf(", as switch = %q,", b.Switch)
 	}
 	return control + " works " + b.Name
 }

@@ -72,11 +72,13 @@ func TestLearnWorksOutTheKindOfControl(t *testing.T) {
 		{"a trigger", "mode", from(20, 127, 127), "20/-1 any {0 127}"},
 		{"a switch that opens when pressed", "bypass", from(20, 0, 127, 0, 127), "20/-1 press {127 0}"},
 		{"a switch that sends 1 and 0", "bypass", from(20, 1, 0), "20/-1 follow {0 1}"},
-		{"a latching switch acts on each stomp", "preset.next", from(20, 127, 0), "20/-1 any {0 127}"},
+		{"a latching switch acts on each stomp", "preset.next", []sent{{20, 127}, {0, 0}, {0, 0}, {20, 0}}, "20/-1 any {0 127}"},
 		{"a pedal", "position", from(27, 3, 9, 30, 60), "27/-1  {0 127}"},
 		{"a 14-bit pedal", "position", []sent{{4, 1}, {36, 100}, {4, 5}, {36, 7}, {4, 20}, {36, 55}}, "4/36  {0 127}"},
 		{"a knob, past a trembling pedal", "wah.q", append(from(11, 64, 65, 64, 63, 64), from(21, 0, 10, 20)...), "21/-1  {0 127}"},
 		{"a switch, past a brushed treadle", "tap", append(from(11, 0, 30, 60), from(22, 127, 0, 127, 0)...), "22/-1 press {0 127}"},
+		{"a toe switch, under the treadle that presses it", "mode", append(from(11, 90, 110, 120, 127), from(80, 127, 0)...), "80/-1 follow {0 127}"},
+		{"one stomp of a momentary switch", "tap", from(20, 127, 0), "20/-1 press {0 127}"},
 		{"a tremble alone", "mode", from(11, 64, 65, 64, 65), "nothing"},
 		{"a switch is no treadle", "position", from(80, 127, 0), "nothing"},
 		{"Bank Select", "mode", from(0, 0, 0), "nothing"},
@@ -105,7 +107,7 @@ midi = [{cc = 11, fine = 43, target = "position", heel = 9}, {cc = 80, target = 
 		target, _ := FindTarget(name)
 		b := newBinding(cc, target)
 		b.Channel = channel
-		m, _ = m.With(b)
+		m, _ = m.With(b, 0)
 	}
 	learn(80, 2, "wah.q")
 	learn(43, 2, "wah.mix")
@@ -114,6 +116,17 @@ midi = [{cc = 11, fine = 43, target = "position", heel = 9}, {cc = 80, target = 
 	want := "[CC80 works wah.q CC43 works wah.mix CC11 works position CC11 on channel 5 works volume.floor]"
 	if got := fmt.Sprint(m.Bindings); got != want || m.Bindings[2].Heel != 9 {
 		t.Errorf("got %s with the heel at %g", got, m.Bindings[2].Heel)
+	}
+}
+
+func TestTwoControllersMaySendTheSameNumber(t *testing.T) {
+	m, _ := Parse("c.toml", []byte(`midi = [{cc = 11, target = "position"}]`))
+	target, _ := FindTarget("wah.q")
+	b := newBinding(11, target)
+	b.Channel = 2
+	m, _ = m.With(b, 1)
+	if got := fmt.Sprint(m.Bindings); got != "[CC11 on channel 1 works position CC11 on channel 2 works wah.q]" {
+		t.Error(got)
 	}
 }
 
@@ -186,13 +199,13 @@ func TestClockJitterDoesNotWobbleTheTempo(t *testing.T) {
 	}{{120, 0, 4}, {90, 0, 6}, {91, 0, 12}, {174, 5, 6}} {
 		now += part.pause
 		readings := 0
-		for tick := range 64 * ticksPerBeat {
-			now += 60 / part.bpm / ticksPerBeat
+		for tick := range 64 * TicksPerBeat {
+			now += 60 / part.bpm / TicksPerBeat
 			jitter := 0.004 * (dice.Float64() - 0.5)
 			bpm, ok := clock.Tick(time.Duration((now + jitter) * 1e9))
-			if ok && tick >= part.settle*ticksPerBeat {
+			if ok && tick >= part.settle*TicksPerBeat {
 				if readings++; math.Abs(bpm/part.bpm-1) > 0.001 {
-					t.Errorf("%g bpm with 2 ms of jitter reads %.3f at beat %d", part.bpm, bpm, tick/ticksPerBeat)
+					t.Errorf("%g bpm with 2 ms of jitter reads %.3f at beat %d", part.bpm, bpm, tick/TicksPerBeat)
 				}
 			}
 		}

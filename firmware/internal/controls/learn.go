@@ -13,7 +13,8 @@ const (
 	// sweptFor lets the fine half of a 14-bit pedal show itself.
 	sweptFor = 300 * time.Millisecond
 	// After this much quiet, two messages are two stomps; after twice as much, one is all there will be.
-	quietFor = 1500 * time.Millisecond
+	quietFor     = 1500 * time.Millisecond
+	longestStomp = 400 * time.Millisecond
 )
 
 // Lesson listens for the next control that moves, and works out its kind.
@@ -78,8 +79,9 @@ func (l *Lesson) isPair(channel, coarse int) bool {
 }
 
 func (l *Lesson) isPedal(m *movement, now time.Duration, b *Binding) bool {
-	// An action wants a switch, and a treadle brushed on the way to one is not it.
-	if l.Target.Param == nil || m.distinct < 3 || m.high-m.low < leastTravel || now-m.first < sweptFor {
+	// What is on or off wants a switch, and the treadle that is pushed down to reach one is not it.
+	sweeps := l.Target.Param != nil && (l.Target.Param.IsNumber() || len(l.Target.Param.Choices) > 2)
+	if !sweeps || m.distinct < 3 || m.high-m.low < leastTravel || now-m.first < sweptFor {
 		return false
 	}
 	if l.isPair(m.channel, m.cc) {
@@ -91,6 +93,11 @@ func (l *Lesson) isPedal(m *movement, now time.Duration, b *Binding) bool {
 // isSwitch tells two stomps apart: 127,0,127,0 is press, 127,0 follow and 127,127 any.
 func (l *Lesson) isSwitch(m *movement, now time.Duration, b *Binding) bool {
 	needed := map[int]time.Duration{1: 2 * quietFor, 2: quietFor, 3: quietFor, 4: sweptFor}[len(m.values)]
+	// Down and quickly up is more likely one stomp of two than both.
+	released := len(m.values) == 2 && m.distinct == 2 && m.last-m.first < longestStomp
+	if released {
+		needed = 2 * quietFor
+	}
 	// Two close values are a resting pedal's tremble, unless they are a switch's 0 and 1.
 	trembles := m.distinct == 2 && m.high-m.low < leastTravel && m.high != 1
 	lone := len(m.values) == 1 && m.low != 0 && m.low != 127
@@ -102,7 +109,7 @@ func (l *Lesson) isSwitch(m *movement, now time.Duration, b *Binding) bool {
 		b.Switch = Follow
 	case m.distinct == 1:
 		b.Switch = Any
-	case len(m.values) == 4:
+	case len(m.values) == 4, released && !l.Target.Latches():
 		b.Switch = Press
 	case l.Target.Latches():
 		b.Switch = Follow
@@ -119,13 +126,18 @@ func (l *Lesson) isSwitch(m *movement, now time.Duration, b *Binding) bool {
 }
 
 // With returns the map with a learned binding in place of whatever its controller did.
-func (m *Map) With(b Binding) (Map, Binding) {
+// If another controller has sent the same number, on the channel other, each keeps to its own.
+func (m *Map) With(b Binding, other int) (Map, Binding) {
 	channel := b.Channel
-	if m.Hears(channel) {
+	shared := other != 0 && m.Hears(other)
+	if m.Hears(channel) && !shared {
 		b.Channel = 0
 	}
 	next := Map{Channel: m.Channel}
 	for _, old := range m.Bindings {
+		if shared && old.CC == b.CC && old.Channel == 0 {
+			old.Channel = other
+		}
 		if m.Reaches(&old, channel) {
 			if old.CC == b.CC && old.Name == b.Name && old.Switch == b.Switch {
 				b.Ends, b.Min, b.Max, b.Mode = old.Ends, old.Min, old.Max, old.Mode

@@ -5,10 +5,10 @@ import (
 	"time"
 )
 
-const (
-	slowestBPM, fastestBPM = 20, 400
-	ticksPerBeat           = 24
-)
+const slowestBPM, fastestBPM = 20, 400
+
+// TicksPerBeat is MIDI clock's.
+const TicksPerBeat = 24
 
 // Taps turns taps of a footswitch into a tempo.
 type Taps struct {
@@ -42,7 +42,7 @@ func (t *Taps) bpm() float64 { return float64(t.count-1) / (t.times[0] - t.times
 // Clock turns MIDI clock into a tempo. It fits a line through up to sixteen beats
 // of ticks, so jitter averages out, and forgets them when the tempo really changes.
 type Clock struct {
-	times   [16 * ticksPerBeat]time.Duration // a ring
+	times   [16 * TicksPerBeat]time.Duration // a ring
 	ticks   int                              // since the clock began
 	trusted int                              // how many of the newest belong to this tempo
 	bpm     float64
@@ -50,20 +50,20 @@ type Clock struct {
 
 // Tick returns a tempo once a beat.
 func (c *Clock) Tick(now time.Duration) (bpm float64, ok bool) {
-	if c.ticks > 0 && now-c.back(0) > 2*time.Minute/(slowestBPM*ticksPerBeat) {
+	if c.ticks > 0 && now-c.back(0) > 2*time.Minute/(slowestBPM*TicksPerBeat) {
 		c.ticks, c.trusted = 0, 0 // it had stopped
 	}
 	c.times[c.ticks%len(c.times)] = now
 	c.ticks++
 	c.trusted = min(c.trusted+1, len(c.times))
-	if c.ticks%ticksPerBeat != 0 {
+	if c.ticks%TicksPerBeat != 0 {
 		return 0, false
 	}
 	// One beat shows a leap at once; four show a nudge that jitter would hide in one.
 	for _, recent := range []struct {
 		ticks  int
 		change float64
-	}{{ticksPerBeat, 0.03}, {4 * ticksPerBeat, 0.004}} {
+	}{{TicksPerBeat, 0.03}, {4 * TicksPerBeat, 0.004}} {
 		if c.trusted > recent.ticks && math.Abs(c.fit(recent.ticks)/c.bpm-1) > recent.change {
 			c.trusted = recent.ticks
 		}
@@ -82,5 +82,5 @@ func (c *Clock) fit(ticks int) float64 {
 		along += x * (c.back(0) - c.back(n)).Minutes()
 		spread += x * x
 	}
-	return spread / (along * ticksPerBeat)
+	return spread / (along * TicksPerBeat)
 }

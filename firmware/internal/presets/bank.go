@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -57,6 +58,16 @@ func (b Bank) Named(name string) (Preset, error) {
 		names[i] = b[i].Name
 	}
 	return Preset{}, fmt.Errorf("there is no preset %q; did you mean %q? 'treadle preset list' shows them all", words.Clip(name), words.Nearest(name, names))
+}
+
+// Pick finds a preset by name, or else by its program number.
+func (b Bank) Pick(nameOrProgram string) (Preset, error) {
+	if program, err := strconv.Atoi(nameOrProgram); err == nil && b.Index(nameOrProgram) < 0 {
+		if p, ok := b.Program(program); ok {
+			return *p, nil
+		}
+	}
+	return b.Named(nameOrProgram)
 }
 
 // Program finds the preset that a Program Change loads.

@@ -16,10 +16,7 @@ func (s *Stage) Stomp(target controls.Target, now time.Duration) {
 func (s *Stage) stomp(b *controls.Binding, now time.Duration) {
 	switch b.Name {
 	case controls.Tap:
-		if bpm, ok := s.taps.Tap(now); ok {
-			s.setTempo(bpm)
-			s.downbeats++
-		}
+		s.tap(now)
 	case controls.Tuner:
 		s.tune(!s.Tuning)
 	case controls.Next:
@@ -40,13 +37,6 @@ func (s *Stage) tune(on bool) {
 		s.Tuning = on
 		s.reportf("tuner = %v", on)
 	}
-}
-
-func (s *Stage) setTempo(bpm float64) {
-	if math.Round(bpm) != math.Round(s.Tempo) {
-		s.reportf("tempo = %.0f", bpm)
-	}
-	s.Tempo = bpm
 }
 
 // pot is a knob that must catch up with its parameter before it moves it.

@@ -21,12 +21,10 @@ func (s *Stage) MIDI(e midi.Event, now time.Duration) (heeded bool) {
 			return true
 		}
 	case midi.Clock:
-		if bpm, ok := s.clock.Tick(now); ok {
-			s.setTempo(bpm)
-		}
+		s.clockTick(now)
 		return true
-	case midi.Start:
-		s.downbeats++
+	case midi.Start, midi.Continue, midi.Stop:
+		s.transport(e.Kind, now)
 		return true
 	}
 	return false
@@ -58,6 +56,16 @@ func (s *Stage) controlChange(e midi.Event, now time.Duration) (heeded bool) {
 	return heeded
 }
 
+// OtherChannel is a channel besides this one on which a controller has been heard, or 0.
+func (s *Stage) OtherChannel(cc, channel int) int {
+	for i := range s.coarse {
+		if i+1 != channel && s.coarse[i][cc] > 0 {
+			return i + 1
+		}
+	}
+	return 0
+}
+
 // work moves a bound control to a reading of 0 to 127.
 func (s *Stage) work(b *controls.Binding, channel int, reading float64, now time.Duration) {
 	if s.Lesson != nil && (b.Param == nil || !b.Param.IsNumber()) {
@@ -70,7 +78,7 @@ func (s *Stage) work(b *controls.Binding, channel int, reading float64, now time
 	on := travel >= 0.5
 	switch {
 	case b.Switch == "":
-		if b.Name == "position" {
+		if b.Param.IsNumber() {
 			s.hold(controls.Pedal{Channel: channel, CC: b.CC}, reading)
 		}
 		s.Set(b.Param, b.Value(travel), now)

@@ -42,10 +42,8 @@ type Stage struct {
 	placed    bool
 	restEnd   string        // "heel" or "toe" while the treadle is there
 	restSince time.Duration // and since when
-	downbeats uint32
 	loads     int
-	taps      controls.Taps
-	clock     controls.Clock
+	beat      beat
 	coarse    [16][128]uint8 // each controller's last value plus one
 	pots      map[string]*pot
 	reading   controls.Hold // a treadle's latest
@@ -148,7 +146,7 @@ func (s *Stage) Publish(now time.Duration) {
 	}
 	foot := dsp.Foot{
 		Position: set.Position, Placed: s.placed, Volume: set.Mode == params.Volume, Resting: s.Resting(now),
-		Bypass: set.Bypass, Mute: s.Tuning || s.Muted, Tempo: s.Tempo, Downbeats: s.downbeats,
+		Bypass: set.Bypass, Mute: s.Tuning || s.Muted, Tempo: s.Tempo, Beat: s.beat.marked, Marks: s.beat.marks,
 	}
 	if foot != s.foot {
 		s.foot = foot

@@ -2,11 +2,15 @@ package stage
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
 
+	"treadle/dsp"
 	"treadle/firmware/internal/controls"
+	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/presets"
 	"treadle/midi"
@@ -151,6 +155,31 @@ func TestAWrongAssignmentChangesNothing(t *testing.T) {
 	}
 }
 
+func TestASyncedLFOLandsOnTheClocksBeats(t *testing.T) {
+	s := newStage(t, "default", "wah.source=lfo", "lfo.sync=1/2", "lfo.depth=1")
+	e := engine.New(48000, 1, false, new(engine.Taps))
+	s.Attach(e, 0)
+	dice := rand.New(rand.NewPCG(1, 1))
+	in, out := [][]float32{make([]float32, 1500)}, [][]float32{make([]float32, 1500)} // a tick at 80 bpm
+	e.Process(in, out, nil)
+	s.MIDI(midi.Event{Kind: midi.Start}, 0)
+	var shot dsp.Snapshot
+	for tick := range 64 * 24 {
+		now := time.Duration(tick)*31250*time.Microsecond + time.Duration(dice.Float64()*float64(4*ms))
+		s.MIDI(midi.Event{Kind: midi.Clock}, now)
+		s.Publish(now)
+		e.Process(in, out, nil)
+		e.Look(&shot)
+		// The sine's steepest slope is 2.1 a second, so this is 15 ms.
+		if want := 0.5 + 0.5*math.Sin(math.Pi*float64(tick+1)/24); tick > 30 && math.Abs(shot.Sweep-want) > 0.032 {
+			t.Fatalf("the sweep is %.3f at tick %d, want %.3f", shot.Sweep, tick, want)
+		}
+	}
+	if s.beat.marks > 3 {
+		t.Errorf("jitter moved the phase: %d marks", s.beat.marks)
+	}
+}
+
 func TestTheTempoHoldsWhenTheClockStops(t *testing.T) {
 	s := newStage(t, "default")
 	s.MIDI(midi.Event{Kind: midi.Start}, 0)
@@ -159,7 +188,7 @@ func TestTheTempoHoldsWhenTheClockStops(t *testing.T) {
 	}
 	s.MIDI(midi.Event{Kind: midi.Stop}, 3*time.Second)
 	s.MIDI(midi.Event{Kind: midi.Clock}, time.Minute)
-	if fmt.Sprintf("%.3f", s.Tempo) != "100.000" || s.downbeats != 1 {
-		t.Errorf("%g bpm after %d downbeats", s.Tempo, s.downbeats)
+	if fmt.Sprintf("%.3f", s.Tempo) != "100.000" || s.beat.marks > 2 {
+		t.Errorf("%g bpm after %d marks", s.Tempo, s.beat.marks)
 	}
 }

@@ -20,7 +20,7 @@ import (
 const (
 	goodSuffix = ".good" // the last content that was saved or loaded whole
 	badSuffix  = ".bad"  // content that would not load
-	bakSuffix  = ".bak"  // content with comments that a save would have lost
+	bakSuffix  = ".bak"  // content that a save would have lost
 
 	// endMark closes every saved file. A TOML file cut between two lines is still
 	// valid, and only the missing mark gives it away.
@@ -101,12 +101,12 @@ func Load[T any](f *Folder, name string, parse func(path string, data []byte) (T
 		return value, false, ""
 	}
 	good, _ := settings.Read(path + goodSuffix)
-	switch whole := bytes.TrimSpace(good); {
+	switch {
 	case err != nil:
 	case len(bytes.TrimSpace(data)) == 0:
 		err = fmt.Errorf("%s is empty", path)
-	case len(data) < len(whole) && bytes.HasPrefix(whole, data) && bytes.HasSuffix(whole, []byte(endMark)):
-		err = fmt.Errorf("%s is cut short", path)
+	case cutShort(data, bytes.TrimSpace(good)):
+		err = fmt.Errorf("%s is cut short; if you meant that, give it a last line of %q", path, endMark)
 	default:
 		if value, err = parse(path, data); err == nil {
 			f.keep(path+goodSuffix, data)
@@ -123,6 +123,30 @@ func Load[T any](f *Folder, name string, parse func(path string, data []byte) (T
 	}
 	var none T
 	return none, false, fmt.Sprintf("%v (it is passed over, and the file is kept)", err)
+}
+
+// cutShort knows a file that is the start of its good copy, and has lost either
+// its end mark or part of a line.
+func cutShort(data, whole []byte) bool {
+	rest, starts := bytes.CutPrefix(whole, data)
+	if !starts || len(rest) == 0 {
+		return false
+	}
+	betweenLines := bytes.ContainsAny([]byte{data[len(data)-1], rest[0]}, "\r\n")
+	return !betweenLines || bytes.HasSuffix(whole, []byte(endMark))
+}
+
+// Backup copies a file that is about to be replaced by something unrelated, and returns the copy's path.
+func (f *Folder) Backup(name string) (string, error) {
+	path := f.Path(name)
+	data, err := settings.Read(path)
+	if err == nil {
+		err = replace(f.disk, path+bakSuffix, data)
+	}
+	if err != nil {
+		return "", fmt.Errorf("cannot keep a copy of %s: %w", path, cause(err))
+	}
+	return path + bakSuffix, nil
 }
 
 // keep makes a side copy if it can: a full or read-only disk must not stop a load.

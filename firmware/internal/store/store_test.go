@@ -143,6 +143,9 @@ func TestEditsByHand(t *testing.T) {
 	if got, warning := edit("mine\n"); got != "mine" || warning != "" {
 		t.Errorf("deleting the last line: %q, %q", got, warning)
 	}
+	if got, warning := edit("mi"); got != "mine" || !strings.Contains(warning, "cut short") {
+		t.Errorf("cut inside a line: %q, %q", got, warning)
+	}
 	if got, warning := edit("a typo # why"); got != "mine" || !strings.Contains(warning, "last good copy") {
 		t.Errorf("a bad edit: %q, %q", got, warning)
 	}

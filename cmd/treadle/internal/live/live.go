@@ -4,7 +4,6 @@ package live
 import (
 	"cmp"
 	"context"
-	"errors"
 	"sync"
 
 	"treadle/board"
@@ -67,7 +66,7 @@ func Run(ctx context.Context, c Config) error {
 	// The firmware outlives the card and the board, which call it as they stop.
 	control, stop := context.WithCancel(context.WithoutCancel(ctx))
 	var running sync.WaitGroup
-	running.Go(func() { pedal.Run(control, &unit{name: c.Profile.Name, board: hardware, card: card}) })
+	running.Go(func() { pedal.Run(control, &unit{name: c.Profile.Name, board: hardware, card: card, tape: tape}) })
 	running.Go(func() { supervise(control, pedal, card) })
 
 	// The relay drops to true bypass before the sound stops, so that the amp never goes quiet.
@@ -81,5 +80,5 @@ func Run(ctx context.Context, c Config) error {
 	closeBoard()
 	stop()
 	running.Wait()
-	return errors.Join(err, tape.finish())
+	return cmp.Or(err, tape.finish())
 }

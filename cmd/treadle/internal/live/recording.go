@@ -1,9 +1,12 @@
 package live
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"sync/atomic"
 
 	"treadle/board/audio"
 	"treadle/board/wav"
@@ -13,13 +16,14 @@ import (
 
 // recording is --record. A nil one records nothing.
 type recording struct {
-	path   string
-	file   *staged.File
-	pedal  *firmware.Pedal
-	stream audio.Stream // the first one, which sets the file's format
-	stop   context.CancelFunc
-	done   chan error
-	faults error // that leave a file worth keeping
+	path    string
+	file    *staged.File
+	pedal   *firmware.Pedal
+	stream  audio.Stream // the first one, which sets the file's format
+	stop    context.CancelFunc
+	done    chan error
+	failure atomic.Pointer[string]
+	faults  error // that leave a file worth keeping
 }
 
 func newRecording(path string, pedal *firmware.Pedal) (*recording, error) {
@@ -45,10 +49,20 @@ func (r *recording) start(s audio.Stream) {
 	ctx, stop := context.WithCancel(context.Background())
 	r.stream, r.stop, r.done = s, stop, make(chan error, 1)
 	drain := r.pedal.Record()
+	end := func(err error) {
+		if err != nil && !errors.Is(err, errGaps) {
+			if hidden := new(os.PathError); errors.As(err, &hidden) {
+				err = hidden.Err
+			}
+			err = fmt.Errorf("cannot record %s: %w", r.path, err)
+			r.failure.Store(new(err.Error()))
+		}
+		r.done <- err
+	}
 	go func() {
 		out, err := wav.NewWriter(r.file, wav.Format{Rate: s.Rate, Channels: s.Channels, Encoding: wav.S24})
 		if err != nil {
-			r.done <- err
+			end(err)
 			return
 		}
 		planes := make([][]float32, s.Channels)
@@ -61,11 +75,19 @@ func (r *recording) start(s audio.Stream) {
 			}
 			return out.Write(planes)
 		})
-		if err = errors.Join(err, out.Close()); err == nil && !whole {
+		if err = cmp.Or(err, out.Close()); err == nil && !whole {
 			err = errGaps
 		}
-		r.done <- err
+		end(err)
 	}()
+}
+
+// warnings says that the recording has failed, while the pedal plays on.
+func (r *recording) warnings() []string {
+	if r == nil || r.failure.Load() == nil {
+		return nil
+	}
+	return []string{*r.failure.Load()}
 }
 
 var errGaps = errors.New("has gaps, because the disk was too slow")
@@ -83,7 +105,7 @@ func (r *recording) finish() error {
 	if err := <-r.done; errors.Is(err, errGaps) {
 		r.faults = fmt.Errorf("%s %w", r.path, err)
 	} else if err != nil {
-		return fmt.Errorf("cannot record %s: %w", r.path, err)
+		return err
 	}
-	return errors.Join(staged.Commit(r.file), r.faults)
+	return cmp.Or(staged.Commit(r.file), r.faults)
 }

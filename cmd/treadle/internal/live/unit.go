@@ -1,6 +1,7 @@
 package live
 
 import (
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -16,6 +17,7 @@ type unit struct {
 	name    string
 	board   *board.Board
 	card    *audio.Card
+	tape    *recording
 	latency atomic.Int64 // as of the last Describe
 }
 
@@ -33,7 +35,7 @@ func (u *unit) Describe(s *remote.Status) {
 		MedianUS: micros(card.Median), P999US: micros(card.P999), WorstUS: micros(card.Worst),
 	}
 	s.MIDI = u.board.Ports()
-	s.Warnings = append(append(s.Warnings, card.Warnings...), u.board.Warnings()...)
+	s.Warnings = slices.Concat(card.Warnings, u.board.Warnings(), u.tape.warnings())
 }
 
 func (u *unit) Health() []string { return health.Warnings() }
