@@ -54,14 +54,14 @@ fit() {
 begin_trial() {
 	point "$slots/current" "$1" &&
 		fit "$1" good &&
-		systemctl --quiet enable treadle.service &&
+		systemctl --quiet --no-reload enable treadle.service &&
 		sync -f "$units"
 }
 
 # The fallback unit is replaced only by that of a release that has proved itself.
 pass_trial() {
 	put "$slots/current/treadle-fallback.service" "$units/treadle-fallback.service" 644 &&
-		systemctl --quiet enable treadle-fallback.service &&
+		systemctl --quiet --no-reload enable treadle-fallback.service &&
 		sync -f "$units" &&
 		if on_trial && [ -e "$slots/good" ]; then point "$slots/previous" "$(slot good)"; fi &&
 		point "$slots/good" "$(slot current)"

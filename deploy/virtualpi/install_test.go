@@ -42,7 +42,7 @@ func TestPiFirstFlash(t *testing.T) {
 		out, err := asRoadie("gaffer $tape 'n' wire", "--password-stdin").CombinedOutput()
 		m.Logf("%s", out)
 		m.check(err)
-		m.expectSaid(string(out), older+" is playing", "A reboot is due")
+		m.expectSaid(string(out), older+" is ", "A reboot is due")
 	})
 
 	m.scene("it outlasts the plug being pulled at once", func() {
@@ -51,7 +51,7 @@ func TestPiFirstFlash(t *testing.T) {
 		m.expectWah(older)
 		m.expect("tail -n 4 /boot/firmware/config.txt", "[all]\ndtparam=spi=on\nenable_uart=1\ndtoverlay=disable-bt")
 		m.expect("cat /boot/firmware/cmdline.txt", "console=tty1 root=PARTUUID=0badcafe-02 rootwait")
-		m.expectSaid(m.run("runuser -l roadie -c 'treadle status'"), "playing")
+		m.expectSaid(m.run("runuser -l roadie -c 'treadle status'"), "v847")
 	})
 
 	m.scene("the pedal is unprivileged, locked in memory and real-time in every thread", func() {

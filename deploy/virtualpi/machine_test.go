@@ -122,7 +122,8 @@ func (m *machine) powerOn() {
 `, port, image), 0o600))
 
 	args := []string{
-		"-M", "virt", "-cpu", "cortex-a72", "-smp", "2", "-m", "512", "-display", "none", "-monitor", "none", "-no-reboot",
+		// One core: on a busy machine, two spend their time waiting for each other.
+		"-M", "virt", "-cpu", "cortex-a72", "-m", "512", "-display", "none", "-monitor", "none", "-no-reboot",
 		"-kernel", image + "/kernel", "-initrd", image + "/initramfs",
 		// With fine timers, the Go runtime's 20 µs naps would take a whole emulated core.
 		"-append", "console=ttyAMA0 quiet panic=-1 mitigations=off highres=off",

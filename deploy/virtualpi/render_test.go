@@ -9,12 +9,13 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
 // toleranceDB bounds the largest difference from this machine's render, against
-// that render's peak. It is not zero because arm64 fuses multiplies and adds.
-const toleranceDB = -80
+// that render's peak. It leaves room for arm64's fused multiply-adds.
+const toleranceDB = -100
 
 // foot is a MIDI file, at 1 ms a tick, that rocks the treadle for 2 seconds. On
 // the way it switches to volume and back, and to bypass and back.
@@ -61,6 +62,7 @@ func TestARMRendersAsThisMachineDoes(t *testing.T) {
 		onLaptop(t, program[0], append(program[1:], "render", in("guitar.wav"), in("out.wav"),
 			"--preset", preset, "--midi", in("foot.mid"), "--voice", in("voice.wav"))...)
 		wav, err := os.ReadFile(in("out.wav"))
+		os.Remove(in("out.wav"))
 		_, data, _ := bytes.Cut(wav, []byte("data"))
 		if err != nil || len(data) != 4+4*2*rate {
 			t.Fatalf("%s rendered %d bytes: %v", program, len(data), err)
@@ -72,9 +74,14 @@ func TestARMRendersAsThisMachineDoes(t *testing.T) {
 	if err := json.Unmarshal([]byte(onLaptop(t, treadle, "preset", "list", "--json", "--state", dir)), &presets); err != nil || len(presets) == 0 {
 		t.Fatalf("no presets: %v", err)
 	}
+	var last []float32
 	for _, preset := range presets {
 		t.Run(preset.Name, func(t *testing.T) {
 			want := render(t, preset.Name, treadle)
+			if slices.Equal(want, last) {
+				t.Error("it sounds just like the preset before, so the comparison shows nothing")
+			}
+			last = want
 			for arch, qemu := range map[string]string{"arm64": "qemu-aarch64-static", "armhf": "qemu-arm-static"} {
 				got := render(t, preset.Name, qemu, "-L", cache+"/sysroot-bookworm-"+arch, treadle+"-"+arch)
 				var peak, apart float64

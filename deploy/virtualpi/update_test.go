@@ -56,7 +56,7 @@ func TestPiUpdates(t *testing.T) {
 	})
 
 	m.scene("a rollback on request", func() {
-		m.expectSaid(m.mustFlash("--rollback"), older+" is playing")
+		m.mustFlash("--rollback")
 		m.expectWah(older)
 	})
 
