@@ -46,6 +46,7 @@ func init() {
 // replug replaces the rig's server with one that keeps time as a card does, at 64 frames.
 func (j *jackRig) replug() {
 	j.stopServer(syscall.SIGTERM)
+	time.Sleep(2 * time.Second) // as long as a hand takes
 	j.server = j.program("jackd", "--name", j.name, "--silent", "-d", "dummy", "-r", "48000", "-p", "64")
 	j.server.Stderr = nil
 	if err := j.server.Start(); err != nil {
@@ -82,7 +83,9 @@ func BenchmarkSoak(b *testing.B) {
 		s := pedal.await("the last position", func(s remote.Status) bool { return playing(s) && s.Position == 1 })
 		time.Sleep(50 * time.Millisecond)
 		open, _ := os.ReadDir(fmt.Sprintf("/proc/%d/fd", pedal.pedal.Process.Pid))
-		readings = append(readings, reading{s, megabytes(pedal.pedal, "VmRSS"), len(open)})
+		// Left out is the memory that JACK shares with its clients, about 105 MB.
+		mb := megabytes(pedal.pedal, "RssAnon") + megabytes(pedal.pedal, "RssFile")
+		readings = append(readings, reading{s, mb, len(open)})
 		if r := readings[round-1]; round == 1 || round%6 == 0 {
 			fmt.Printf("%4d s  %5.1f MB  %d descriptors  %d goroutines  %d xruns\n", 10*round, r.mb, r.descriptors, r.Goroutines, r.Audio.Xruns)
 		}
