@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"os/exec"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -20,12 +22,20 @@ import (
 func BenchmarkEditorClients(b *testing.B) {
 	for _, c := range []struct {
 		name    string
-		clients int
+		streams []string // of each of ten clients
 		turning bool
-	}{{"none", 0, false}, {"ten", 10, false}, {"ten_and_a_knob", 10, true}} {
+	}{
+		{"none", nil, false},
+		{"ten", []string{"watch", "monitor"}, false},
+		// These give the callback work to do: a copy of the output, and new coefficients.
+		{"ten_listening_and_a_knob", []string{"watch", "monitor", "listen"}, true},
+	} {
 		b.Run(c.name, func(b *testing.B) {
 			w := newWebRig(b, "127.0.0.1:0")
-			// The editor's priority on a Pi.
+			// The priorities that they have on a Pi.
+			if said, err := exec.Command("chrt", "--all-tasks", "--fifo", "--pid", "40", strconv.Itoa(w.pedal.Process.Pid)).CombinedOutput(); err != nil {
+				b.Logf("the pedal has no real-time priority, so its slowest callbacks measure the scheduler: %v %s", err, said)
+			}
 			w.check(syscall.Setpriority(syscall.PRIO_PROCESS, w.editor.Process.Pid, 15))
 			w.await("sound", playing)
 			ctx, stop := context.WithCancel(b.Context())
@@ -33,8 +43,8 @@ func BenchmarkEditorClients(b *testing.B) {
 			defer clients.Wait()
 			defer stop()
 			var received atomic.Int64
-			for range c.clients {
-				for _, stream := range []string{"watch", "monitor", "listen"} {
+			for range 10 {
+				for _, stream := range c.streams {
 					conn, _, err := websocket.Dial(ctx, w.url()+"api/"+stream, nil)
 					w.check(err)
 					clients.Go(func() { webReadAll(ctx, b, conn, &received) })

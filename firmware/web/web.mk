@@ -20,4 +20,4 @@ lint-web: $(WEB_TOOLS)
 	cd firmware/web && npm run --silent lint
 
 bench-web: build
-	go test -run '^$$' -bench EditorClients -benchtime 1x ./cmd/treadle
+	go test -run '^$$' -bench EditorClients -benchtime 1x -count 3 ./cmd/treadle

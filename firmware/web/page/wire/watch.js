@@ -23,7 +23,7 @@ function show(link, trouble) {
 /** @param {string} reason */
 async function lost(reason) {
   if (document.body.dataset.link !== "locked") {
-    show("cut", reason ? `${sentence(reason)} Trying again…` : "Cut off from the pedal, which plays on. Reconnecting…");
+    show("cut", reason ? `${sentence(reason)} Trying again…` : "Cut off from the pedal. Reconnecting…");
   }
   // A WebSocket does not tell a script that it was refused, but a plain request does.
   const probe = await fetch("icon.svg", { method: "HEAD", cache: "no-store" }).catch(() => undefined);
