@@ -1,6 +1,6 @@
 // Package remote talks to a running pedal over its control socket. A connection
 // carries one request, a line of JSON, and then one reply or a stream of them.
-// docs/socket.md lists the operations.
+// docs/socket.md describes it.
 package remote
 
 import "encoding/json"
