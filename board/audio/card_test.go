@@ -127,6 +127,19 @@ func TestCardsComeAndGo(t *testing.T) {
 			t.Errorf("playing through %s", s.Device)
 		}
 	})
+	story(t, "nor does one that was plugged in during the set", func(t *testing.T) {
+		r := newRig(t, scarlett()).run(Config{})
+		r.plays(0.5, 0.5)
+		r.plug(1, with(scarlett(), func(c *fakeCard) { c.name = "Headset" }))
+		time.Sleep(time.Second)
+		r.plug(0, nil)
+		time.Sleep(5 * time.Second)
+		r.waits(0, "pulled out")
+		r.plug(2, scarlett())
+		if s := r.plays(0.5, 0.5); !strings.HasPrefix(s.Device, "Scarlett") {
+			t.Errorf("playing through %s", s.Device)
+		}
+	})
 	for name, most := range map[string]int{"": 0, "scarlett": 25} {
 		story(t, "a long wait seldom probes the devices: "+name, func(t *testing.T) {
 			r := newRig(t, hdmi()).run(Config{Device: name})

@@ -81,10 +81,10 @@ func (c *Card) perform(ctx context.Context, seen sighting, l link, p *patch) (ti
 	if err := c.within(ctx, openLimit, l.start); err != nil {
 		return 0, fmt.Errorf("%s does not start: %w", l.out.name, err)
 	}
-	c.bystanders = append(c.bystanders, seen.rest...)
 
 	began := time.Now()
 	err := c.watch(ctx, l, p, status)
+	c.noteBystanders(seen.route)
 	return time.Since(began), err
 }
 

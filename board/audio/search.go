@@ -24,7 +24,6 @@ type search struct {
 // sighting is the outcome of a look that opens nothing.
 type sighting struct {
 	route *alsa.Route // nil if no card fits; a named device may yet be JACK's or a plug-in
-	rest  []string    // the names of other cards that fit
 	// obstacle, if set, makes it pointless to ask the host.
 	obstacle error
 	// scene changes when it is worth asking the host again.
@@ -41,12 +40,9 @@ func (s *search) look() sighting {
 		if !s.listens() {
 			route.In = -1
 		}
-		switch {
-		case slices.Contains(s.bystanders, route.Card.Name), s.listens() && route.In < 0 && s.Device == "":
-		case seen.route == nil:
+		if !slices.Contains(s.bystanders, route.Card.Name) && (route.In >= 0 || !s.listens() || s.Device != "") {
 			seen.route = &route
-		case route.Card.Name != seen.route.Card.Name:
-			seen.rest = append(seen.rest, route.Card.Name)
+			break
 		}
 	}
 	switch {
@@ -60,6 +56,19 @@ func (s *search) look() sighting {
 		seen.obstacle = errors.New("no USB sound card is plugged in; plug one in, or name another with --audio ('treadle devices' lists them)")
 	}
 	return seen
+}
+
+// noteBystanders is called as a stream ends, so that it also sees the cards
+// that were plugged in while ours played.
+func (s *search) noteBystanders(ours *alsa.Route) {
+	if ours == nil {
+		return
+	}
+	for _, route := range alsa.Match(alsa.Cards(s.root), s.Device) {
+		if name := route.Card.Name; name != ours.Card.Name && !slices.Contains(s.bystanders, name) && (route.In >= 0 || !s.listens()) {
+			s.bystanders = append(s.bystanders, name)
+		}
+	}
 }
 
 func (s *search) obstacle(route alsa.Route) error {
