@@ -108,6 +108,13 @@ func TestCardsComeAndGo(t *testing.T) {
 			r.within(time.Second, "every stream is closed", func() bool { return r.unclosed == 0 && len(r.streams) == 30 })
 		})
 	}
+	story(t, "one that appears while the devices are being probed gets its levels and its period", func(t *testing.T) {
+		r := newRig(t, hdmi())
+		r.arriving = scarlett()
+		r.run(Config{Device: "scarlett", Mixer: []Level{{"Capture", "-6dB"}}}).plays(0.5, 0.5)
+		r.warns()
+		r.within(0, "it is opened as a card", func() bool { return len(r.mixed) > 0 && len(r.opened) == 1 && r.opened[0].exact })
+	})
 	story(t, "another program lets go", func(t *testing.T) {
 		card := with(scarlett(), func(c *fakeCard) { c.heldBy = "jackd" })
 		r := newRig(t, card).run(Config{})

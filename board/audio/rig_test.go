@@ -47,6 +47,7 @@ type rig struct {
 	listed     [4]*fakeCard // as of the last scan
 	converting bool
 	scans      int
+	arriving   *fakeCard // is plugged in as card 1 during the next scan
 	opened     []request
 	unclosed   int
 	streams    []Stream
@@ -160,6 +161,9 @@ func (r *rig) Open(name string) (fs.File, error) {
 func (r *rig) scan(convert bool) (devices []device, _ error) {
 	r.do(func() {
 		r.scans++
+		if r.arriving != nil {
+			r.slots[1], r.arriving = r.arriving, nil
+		}
 		r.listed, r.converting = r.slots, convert
 		for n, c := range r.slots {
 			if c != nil && c.heldBy == "" && !c.forbidden {

@@ -134,6 +134,10 @@ func (s *search) choose(devices []device, route *alsa.Route) (in, out device, er
 		}
 		return in, out, nil
 	}
+	// Taken for a plug-in, a card would get neither its mixer levels nor its least delay.
+	if late := s.look().route; late != nil {
+		return in, out, fmt.Errorf("%s has just been plugged in", late.Card.Name)
+	}
 	want, _, _ := alsa.Address(strings.ToLower(s.Device))
 	found := false
 	for _, d := range devices {
