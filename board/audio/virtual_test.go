@@ -49,7 +49,7 @@ func listen(t *testing.T, c Config, d time.Duration) (guitar, voice []float32, s
 	ctx, stop := context.WithCancel(t.Context())
 	ended := make(chan error)
 	go func() { ended <- card.Run(ctx) }()
-	time.Sleep(d)
+	time.Sleep(d + 10*time.Millisecond) // the card may be a buffer behind the clock
 	s = card.Status()
 	stop()
 	if err := <-ended; err != nil || !s.Playing || s.Xruns != 0 {
