@@ -106,6 +106,10 @@ func TestTheDoctorFindsEachFaultAloneAndGivesItsMend(t *testing.T) {
 		}, "warn MIDI: no controller", "plug in"},
 		{"the UART is off", files{"dev/ttyAMA0": ""}, nil, "fail MIDI: the DIN socket's port", "treadle flash"},
 		{"a console has the UART", files{"proc/cmdline": "console=ttyAMA0,115200 rootwait"}, nil, "fail MIDI: the kernel's console", "cmdline.txt"},
+		{"a console has it under its other name", files{"proc/cmdline": "console=ttyS0,115200", "dev/serial0": " "}, func(u *unit) {
+			u.profile.MIDI.UART = "/dev/serial0"
+			u.devices = append(u.devices, board.Device{Kind: "serial", Name: "ttyS0", Path: "/dev/serial0"})
+		}, "fail MIDI: the kernel's console", "cmdline.txt"},
 		{"not a Pi", nil, without("gpio"), "fail GPIO: no chip", "--board desktop"},
 		{"a forbidden chip", nil, func(u *unit) { u.devices[2] = board.Device{Kind: "gpio", Problem: "denied; join gpio"} }, "denied", "join gpio"},
 		{"SPI is off", nil, without("spi"), "fail SPI: SPI0.0 is missing", "dtparam=spi=on"},

@@ -41,14 +41,20 @@ func (u unit) din() Finding {
 		}
 		return Finding{topic, Broken, "the DIN socket's port " + port + " is missing", mend}
 	}
+	// The Pi's firmware turns console=serial0 into the name of the port that it links to.
+	name := path.Base(port)
+	at := slices.IndexFunc(u.devices, func(d board.Device) bool { return d.Path == port })
+	if at >= 0 {
+		name = u.devices[at].Name
+	}
 	for _, word := range strings.Fields(read(u.root, "proc/cmdline")) {
 		console, _, _ := strings.Cut(word, ",")
-		if console == "console="+path.Base(port) {
+		if console == "console="+name {
 			return Finding{topic, Broken, "the kernel's console is on " + port + " and takes its MIDI",
 				"remove console=serial0,115200 from /boot/firmware/cmdline.txt, and reboot"}
 		}
 	}
-	if at := slices.IndexFunc(u.devices, func(d board.Device) bool { return d.Path == port }); at >= 0 {
+	if at >= 0 {
 		return usable(topic, u.devices[at])
 	}
 	return good(topic, port)
