@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -67,7 +66,7 @@ func devicesPrint(w io.Writer, cards []audio.Device, cardsErr error, others []bo
 			fmt.Fprintln(table, " ", section.none)
 		}
 		for _, row := range rows[section.kind] {
-			fmt.Fprintf(table, "  %s\t%s\n", devicesPrintable(row[0]), devicesPrintable(row[1]))
+			fmt.Fprintf(table, "  %s\t%s\n", printable(row[0]), printable(row[1]))
 		}
 	}
 	return table.Flush()
@@ -85,14 +84,4 @@ func devicesAboutCard(card audio.Device) string {
 		about = append(about, "held by "+card.Busy)
 	}
 	return strings.Join(about, ", ")
-}
-
-// devicesPrintable keeps a name that a USB device chose from steering the terminal.
-func devicesPrintable(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return '?'
-		}
-		return r
-	}, name)
 }
