@@ -12,7 +12,7 @@ import (
 
 // The pins of testdata/board.toml.
 const (
-	toePin, nextPin = 17, 23
+	toePin, nextPin = "17", "23"
 	modeLED         = "rig level 5"
 	relay           = "rig level 16"
 )
@@ -58,9 +58,9 @@ func TestPiHardware(t *testing.T) {
 
 	m.scene("a footswitch changes the mode and its LED", func() {
 		m.await(modeLED, "1")
-		m.stomp(toePin, "treadle set mode=wah")
+		m.run("rig press " + toePin)
 		m.await("treadle get mode; "+modeLED, "volume\n0")
-		m.stomp(toePin, "treadle set mode=volume")
+		m.run("rig press " + toePin)
 		m.await("treadle get mode; "+modeLED, "wah\n1")
 	})
 
@@ -98,13 +98,14 @@ func TestPiHardware(t *testing.T) {
 
 // stomp presses a footswitch from the state that prepare sets. If the emulator
 // stalled within a bounce, that was really two presses, so it starts again.
-func (m *machine) stomp(pin int, prepare string) {
+func (m *machine) stomp(pin, prepare string) {
 	m.Helper()
-	const longestBounceUS = 10_000
+	const longestEdgeUS = 10_000 // half the pedal's settling time
 	m.eventually("a stomp is not stretched", func() error {
-		gap, err := strconv.Atoi(m.run(fmt.Sprintf("%s >/dev/null; rig stomp %d", prepare, pin)))
-		if err == nil && gap > longestBounceUS {
-			err = fmt.Errorf("a bounce took %d µs", gap)
+		gap, err := strconv.Atoi(m.run(fmt.Sprintf("%s >/dev/null; rig stomp %s", prepare, pin)))
+		if err == nil && gap > longestEdgeUS {
+			err = fmt.Errorf("an edge took %d µs", gap)
+			m.Log(err)
 		}
 		return err
 	})

@@ -143,7 +143,9 @@ func (m *machine) powerOn() {
 	m.check(err)
 	m.launch(m.qemu)
 
-	m.eventually("the Pi lets us in", func() error { return m.ssh(context.Background(), "-o", "ConnectTimeout=5", "pi@virtual-pi", "true").Run() })
+	m.eventually("the Pi lets us in", func() error {
+		return m.ssh(context.Background(), "-o", "ConnectTimeout=5", "pi@virtual-pi", "true").Run()
+	})
 	m.master = m.ssh(context.Background(), "-M", "-N", "pi@virtual-pi")
 	m.launch(m.master)
 	m.eventually("the shared connection is up", func() error { return m.ssh(context.Background(), "-O", "check", "pi@virtual-pi").Run() })
