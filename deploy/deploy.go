@@ -44,8 +44,9 @@ type Options struct {
 
 	Stdout io.Writer // the plan and the progress
 	Stderr io.Writer // what ssh and sudo have to say
-	// Meter, if set, returns a writer that is fed the upload as it leaves.
-	Meter func(size int64) io.Writer
+	// Meter, if set, returns a writer that is fed the upload as it leaves, and
+	// is closed even if the Pi did not take all of it.
+	Meter func(size int64) io.WriteCloser
 }
 
 // Flash brings the Pi into line with o, and does nothing where it already is.

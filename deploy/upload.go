@@ -73,7 +73,9 @@ func (l *link) carryOut(ctx context.Context, pi facts, p *plan) error {
 func (l *link) send(ctx context.Context, password string, archive []byte) (int, error) {
 	var upload io.Reader = bytes.NewReader(archive)
 	if l.Meter != nil {
-		upload = io.TeeReader(upload, l.Meter(int64(len(archive))))
+		meter := l.Meter(int64(len(archive)))
+		defer meter.Close()
+		upload = io.TeeReader(upload, meter)
 	}
 	var failure error
 	status, err := l.run(ctx, receive, io.MultiReader(strings.NewReader(password+"\n"), upload), func(line string) {

@@ -143,7 +143,7 @@ func flashPipedPassword(r io.Reader) func(string) (string, error) {
 	}
 }
 
-func flashMeter(size int64) io.Writer {
+func flashMeter(size int64) io.WriteCloser {
 	return progressbar.NewOptions64(size,
 		progressbar.OptionSetWriter(os.Stderr),
 		progressbar.OptionSetDescription("Sending"),

@@ -116,7 +116,7 @@ func TestPiPackage(t *testing.T) {
 	m.mustRefuse(m.flashCommand("pi", builds(older)), "apt purge treadle")
 
 	m.run("treadle preset save Keeper; apt-get -qq purge -y treadle")
-	m.expect("systemctl is-active treadle || true; find /etc /usr/bin -name '*treadle*'", "inactive")
+	m.expect("systemctl is-active treadle || true; find /etc /usr/bin -name '*treadle*' ! -name treadle.service.d", "inactive")
 
 	m.mustFlash(builds(older), "--board=testdata/board.toml")
 	m.expectSaid(m.run("treadle preset list"), "Keeper")

@@ -88,8 +88,11 @@ func TestPiHardware(t *testing.T) {
 		// From here on the unit has the limits that it ships with.
 		m.run("rm /etc/systemd/system/treadle.service.d/emulated.conf; systemctl daemon-reload; systemctl restart treadle")
 		m.awaitPlaying(older)
-		hung := m.run(mainPID)
-		m.run("kill -STOP " + hung)
+		var hung string
+		m.eventually("the pedal is frozen", func() (err error) {
+			hung, err = m.try("pid=$(pidof treadle); kill -STOP $pid; printf %s $pid")
+			return err
+		})
 		m.await("test -e /proc/"+hung+" || echo gone", "gone")
 		m.expectWah(older)
 		m.expectSaid(m.run("journalctl --unit=treadle"), "Watchdog timeout")

@@ -51,7 +51,7 @@ func newMachine(t *testing.T, card string) *machine {
 	m := &machine{T: t, dir: dir}
 	t.Cleanup(func() {
 		if t.Failed() && m.qemu != nil {
-			journal, _ := m.try("journalctl --boot --lines=80 --output=short-monotonic")
+			journal, _ := m.try("journalctl --boot --lines=60 --output=short-monotonic --unit='treadle*' --unit=rig")
 			console, _ := os.ReadFile(m.path("console"))
 			t.Logf("journal:\n%s\nconsole:\n%s", journal, console[max(0, len(console)-4000):])
 		}

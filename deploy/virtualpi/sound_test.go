@@ -87,6 +87,6 @@ func flat(want float64) func(low, high float64) bool {
 func (m *machine) expectWah(version string) {
 	m.Helper()
 	m.awaitPlaying(version)
-	m.run("treadle set mode=wah position=0")
+	m.await("treadle set mode=wah position=0 >/dev/null; treadle get mode", "wah")
 	m.awaitSound("the wah is heard", heel)
 }
