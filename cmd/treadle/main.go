@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
 	"strings"
@@ -94,6 +95,10 @@ func execute(ctx context.Context, root *cobra.Command) int {
 	}
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
+	}
+	// A file that is missing is the commonest mistake, and the system's words give no mend.
+	if missing := new(fs.PathError); errors.As(err, &missing) && errors.Is(err, fs.ErrNotExist) && err.Error() == missing.Error() {
+		err = fmt.Errorf("there is no file %q; check its name and its folder", missing.Path)
 	}
 	if !started {
 		fmt.Fprintf(root.ErrOrStderr(), "treadle: %s; see '%s --help'\n", strings.Join(strings.Fields(err.Error()), " "), cmd.CommandPath())

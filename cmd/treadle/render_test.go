@@ -102,7 +102,7 @@ func TestAFailedOrInterruptedRenderLeavesEveryFileAsItWas(t *testing.T) {
 	render := func(in string, flags ...string) []string {
 		return append([]string{"render", in, "out.wav", "--trace", "trace.csv", "--normalize"}, flags...)
 	}
-	r.refuses(1, "absent.wav", render("absent.wav")...)
+	r.refuses(1, `no file "absent.wav"; check`, render("absent.wav")...)
 	r.refuses(1, "absent.mid", render("in.wav", "--midi", "absent.mid")...)
 	r.refuses(1, "absent.toml", render("in.wav", "--preset", "absent.toml")...)
 	r.refuses(1, "no/plot.png", render("in.wav", "--plot", "no/plot.png")...)
