@@ -47,3 +47,23 @@ func TestOnlyTheHeadersConsoleLeavesCmdlineTxt(t *testing.T) {
 		}
 	}
 }
+
+func TestTheProfilesRateMustAgreeWithTheOverlay(t *testing.T) {
+	const overlay = "dtoverlay=midi-uart0\n"
+	for _, c := range []struct {
+		config string
+		skewed bool
+		want   string
+	}{
+		{"", false, ""},
+		{overlay, true, ""},
+		{overlay, false, "Remove the midi-uart0 overlay"},
+		{"", true, "remove the baud line"},
+	} {
+		p := plan{pi: facts{"config.txt": c.config}, files: map[string][]byte{}}
+		err := p.buses(Buses{UART: true, Skewed: c.skewed})
+		if said := strings.Join(p.notes, "\n"); err != nil || !strings.Contains(said, c.want) || (said == "") != (c.want == "") {
+			t.Errorf("%q with 38400 baud %v: said %q, %v; want %q", c.config, c.skewed, said, err, c.want)
+		}
+	}
+}

@@ -17,7 +17,10 @@ import (
 var ErrHost = errors.New("give the Pi as HOST or USER@HOST, such as pi@pedal.local")
 
 // Buses says which of the Pi's ports a board profile needs turned on.
-type Buses struct{ SPI, UART bool }
+type Buses struct {
+	SPI, UART bool
+	Skewed    bool // the UART is set to 38400 baud, which only an overlay turns into MIDI's rate
+}
 
 // Options describes one flash.
 type Options struct {

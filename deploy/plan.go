@@ -157,7 +157,11 @@ func (p *plan) buses(need Buses) error {
 		p.files["cmdline.txt"] = []byte(cmdline)
 		changes = append(changes, "take the serial console out of cmdline.txt")
 	}
-	if need.UART && config.skewsUART() {
+	switch {
+	case !need.UART, need.Skewed == config.skewsUART():
+	case need.Skewed:
+		p.note("The profile has baud = 38400 and config.txt has no midi-uart0 overlay, so MIDI would be garbled: remove the baud line.")
+	default:
 		p.note("Remove the midi-uart0 overlay from config.txt: Treadle sets MIDI's rate itself, and the overlay would spoil it.")
 	}
 	if len(changes) == 0 {

@@ -96,7 +96,7 @@ func flashProfile(nameOrPath string) ([]byte, error) {
 
 func flashBuses(profile []byte) (deploy.Buses, error) {
 	p, err := parseProfile("board.toml", profile)
-	return deploy.Buses{SPI: p.UsesSPI(), UART: p.UsesUART()}, err
+	return deploy.Buses{SPI: p.UsesSPI(), UART: p.UsesUART(), Skewed: p.UsesUART() && p.MIDI.Baud == 38400}, err
 }
 
 func flashBuilds(given string) []string {
