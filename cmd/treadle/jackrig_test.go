@@ -80,12 +80,7 @@ func (j *jackRig) startServer() {
 	}
 }
 
-func (j *jackRig) stopServer(signal syscall.Signal) {
-	server := j.server
-	_ = server.Process.Signal(signal)
-	defer time.AfterFunc(20*time.Second, func() { _ = server.Process.Kill() }).Stop()
-	_ = server.Wait()
-}
+func (j *jackRig) stopServer(signal syscall.Signal) { _ = halt(j.server, signal) }
 
 // card starts testdata/jackcard.c, and returns once it is running.
 func (j *jackRig) card(args ...string) {

@@ -123,8 +123,7 @@ func TestAFailedOrInterruptedRenderLeavesEveryFileAsItWas(t *testing.T) {
 	for end := time.Now().Add(45 * time.Second); len(drafts()) == 0 && time.Now().Before(end); {
 		time.Sleep(10 * time.Millisecond)
 	}
-	_ = stalled.Process.Signal(os.Interrupt)
-	if _ = stalled.Wait(); stalled.ProcessState.ExitCode() != 1 {
+	if _ = halt(stalled, os.Interrupt); stalled.ProcessState.ExitCode() != 1 {
 		t.Errorf("an interrupt ends with %v", stalled.ProcessState)
 	}
 	if r.read("out.wav") != "a good take" || r.read("trace.csv") != "a good trace" || drafts() != nil {

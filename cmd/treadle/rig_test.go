@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -25,6 +26,13 @@ const asTreadle = "TREADLE_TEST_AS_COMMAND"
 func TestMain(m *testing.M) {
 	if os.Getenv(asTreadle) != "" {
 		main()
+	}
+	// Under nohup, or in the background, every command would inherit a deafness to
+	// these. A signal that is caught here is back to its default there.
+	for _, sig := range []os.Signal{syscall.SIGHUP, syscall.SIGINT} {
+		if signal.Ignored(sig) {
+			signal.Notify(make(chan os.Signal, 1), sig)
+		}
 	}
 	os.Exit(m.Run())
 }
@@ -161,11 +169,16 @@ func (r *rig) stop() {
 	r.t.Helper()
 	pedal := r.pedal
 	r.pedal = nil
-	_ = pedal.Process.Signal(syscall.SIGTERM)
-	defer time.AfterFunc(30*time.Second, func() { _ = pedal.Process.Kill() }).Stop()
-	if err := pedal.Wait(); err != nil {
+	if err := halt(pedal, syscall.SIGTERM); err != nil {
 		r.t.Errorf("the pedal did not stop cleanly: %v\n%s", err, r.log.String())
 	}
+}
+
+// halt signals a command and waits for it. One that takes no notice is killed, and so fails.
+func halt(cmd *exec.Cmd, sig os.Signal) error {
+	_ = cmd.Process.Signal(sig)
+	defer time.AfterFunc(30*time.Second, func() { _ = cmd.Process.Kill() }).Stop()
+	return cmd.Wait()
 }
 
 // pullThePlug kills the pedal with no chance to tidy up.

@@ -173,7 +173,7 @@ func TestGetSetAndMonitor(t *testing.T) {
 		r.midi(0xB2, 81, 127, 81, 0)
 		return strings.Contains(said.String(), "channel 3 CC81 127") && strings.Contains(said.String(), "bypass = true")
 	})
-	if err := errors.Join(monitor.Process.Signal(os.Interrupt), monitor.Wait()); err != nil {
+	if err := halt(monitor, os.Interrupt); err != nil {
 		t.Error(err)
 	}
 }
@@ -225,7 +225,7 @@ func TestADroppedTerminalLosesNothing(t *testing.T) {
 	time.Sleep(time.Second) // it logs into the closed pipe
 	r.await("sound", playing)
 	r.pedal = nil
-	if err := errors.Join(pedal.Process.Signal(syscall.SIGHUP), pedal.Wait()); err != nil || r.read("take.wav") == "" {
+	if err := halt(pedal, syscall.SIGHUP); err != nil || r.read("take.wav") == "" {
 		t.Errorf("after a hang-up: %v", err)
 	}
 	if stored := r.read("state/state.toml"); !strings.Contains(stored, "wahwactor") {

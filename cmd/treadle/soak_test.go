@@ -102,8 +102,7 @@ func BenchmarkSoak(b *testing.B) {
 		}
 	}
 	pedal.stop()
-	_ = passThrough.Process.Signal(syscall.SIGTERM)
-	if err := passThrough.Wait(); err != nil || len(readings) == 0 {
+	if err := halt(passThrough, syscall.SIGTERM); err != nil || len(readings) == 0 {
 		b.Fatalf("%d readings; the pass-through ended with %v: %s", len(readings), err, &bareXruns)
 	}
 

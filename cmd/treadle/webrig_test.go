@@ -78,9 +78,7 @@ func (w *webRig) startEditor(listen string) {
 func (w *webRig) stopEditor() {
 	if editor := w.editor; editor != nil {
 		w.editor = nil
-		_ = editor.Process.Signal(syscall.SIGTERM)
-		defer time.AfterFunc(webDeadline, func() { _ = editor.Process.Kill() }).Stop()
-		if err := editor.Wait(); err != nil {
+		if err := halt(editor, syscall.SIGTERM); err != nil {
 			w.t.Errorf("the editor did not stop cleanly: %v\n%s", err, w.said)
 		}
 	}
