@@ -1,12 +1,6 @@
 package voice
 
-import (
-	"math"
-	"math/bits"
-
-	"gonum.org/v1/gonum/dsp/fourier"
-	"gonum.org/v1/gonum/dsp/window"
-)
+import "math"
 
 const (
 	// The paper's window of 2048 samples at 44.1 kHz, and its hop.
@@ -26,30 +20,15 @@ type measure interface {
 	step(n int, s *spectrum) (value float64, done bool)
 }
 
-// spectrum is one frame's.
-type spectrum struct {
-	binHz     float64
-	magnitude []float64 // a full-scale sine peaks at 1
-	padding   float64   // the transform's length over the window's
-}
-
-// bins returns the first bin of a band, and the one after its last.
-func (s *spectrum) bins(fromHz, toHz float64) (first, end int) {
-	return int(math.Ceil(fromHz / s.binHz)), min(int(toHz/s.binHz)+1, len(s.magnitude))
-}
-
 // frames cuts the voice into overlapping windows for the chosen measure.
 type frames struct {
-	ring         []float64 // one window; always filled, so that a measure can start at once
-	next         int
-	hop, stride  int  // samples between frames, and between steps
-	clock        int  // samples since the frame began
-	nextStep     int  // its number, or -1 when the frame is done
-	voiced       bool // the gate was open at the frame's end
-	taper, frame []float64
-	fft          *fourier.FFT
-	bins         []complex128
-	spectrum     spectrum
+	ring        []float64 // one window; always filled, so that a measure can start at once
+	next        int
+	hop, stride int  // samples between frames, and between steps
+	clock       int  // samples since the frame began
+	nextStep    int  // its number, or -1 when the frame is done
+	voiced      bool // the gate was open at the frame's end
+	transform   *transform
 
 	measures [len(descriptors)]measure // nil for balance
 	cepstrum *melRise
@@ -58,28 +37,18 @@ type frames struct {
 
 func newFrames(rate float64) frames {
 	length := int(math.Round(windowSeconds * rate))
-	size := 1 << bits.Len(uint(length-1))
 	f := frames{
-		ring:     make([]float64, length),
-		hop:      int(math.Round(hopSeconds * rate)),
-		stride:   int(math.Ceil(stepSeconds * rate)),
-		nextStep: -1,
-		taper:    window.NewValues(window.Hamming, length),
-		frame:    make([]float64, size),
-		fft:      fourier.NewFFT(size),
-		bins:     make([]complex128, size/2+1),
-		spectrum: spectrum{binHz: rate / float64(size), padding: float64(size) / float64(length)},
+		ring:      make([]float64, length),
+		hop:       int(math.Round(hopSeconds * rate)),
+		stride:    int(math.Ceil(stepSeconds * rate)),
+		nextStep:  -1,
+		transform: newTransform(rate, length),
 	}
-	f.spectrum.magnitude = make([]float64, min(int(topHz/f.spectrum.binHz), size/2)+1)
-	for i := range f.taper {
-		f.taper[i] *= 2 / (0.54 * float64(length)) // 0.54 is the window's mean
-	}
-	f.transform() // touches the buffers' pages, so that the audio thread does not wait for them
-	f.cepstrum = newMelRise(&f.spectrum)
+	f.cepstrum = newMelRise(&f.transform.spectrum)
 	f.measures = [...]measure{
 		area:     bandArea{},
 		centroid: bandCentroid{},
-		lpc:      newPredictor(&f.spectrum),
+		lpc:      newPredictor(&f.transform.spectrum),
 		slope:    newHarmonicSlope(),
 		cepstrum: f.cepstrum,
 	}
@@ -115,27 +84,15 @@ func (f *frames) step() (value float64, ok bool) {
 	n := f.nextStep
 	f.nextStep++
 	if n == 0 {
-		f.transform()
+		f.transform.begin(f.ring, f.next)
 		return 0, false
 	}
 	if n == 1 {
-		for i := range f.spectrum.magnitude {
-			re, im := real(f.bins[i]), imag(f.bins[i])
-			f.spectrum.magnitude[i] = math.Sqrt(re*re + im*im + floor)
-		}
+		f.transform.finish()
 	}
-	value, done := f.chosen.step(n-1, &f.spectrum)
+	value, done := f.chosen.step(n-1, &f.transform.spectrum)
 	if done {
 		f.nextStep = -1
 	}
 	return value, done && f.voiced && !math.IsNaN(value)
-}
-
-func (f *frames) transform() {
-	n := copy(f.frame, f.ring[f.next:])
-	copy(f.frame[n:], f.ring[:f.next])
-	for i, weight := range f.taper {
-		f.frame[i] *= weight
-	}
-	f.fft.Coefficients(f.bins, f.frame)
 }
