@@ -23,9 +23,12 @@ import (
 // watches the real process too.
 const asTreadle = "TREADLE_TEST_AS_COMMAND"
 
+// roles are the programs that this binary can be, by the value of asTreadle.
+var roles = map[string]func(){"treadle": main}
+
 func TestMain(m *testing.M) {
-	if os.Getenv(asTreadle) != "" {
-		main()
+	if role := roles[os.Getenv(asTreadle)]; role != nil {
+		role()
 	}
 	// Under nohup, or in the background, every command would inherit a deafness to
 	// these. A signal that is caught here is back to its default there.
@@ -59,7 +62,7 @@ func newRig(t testing.TB) *rig {
 		t.Fatal(err)
 	}
 	r.env = []string{
-		asTreadle + "=1", "GORACE=atexit_sleep_ms=0 halt_on_error=1",
+		asTreadle + "=treadle", "GORACE=atexit_sleep_ms=0 halt_on_error=1",
 		"TREADLE_STATE=" + r.path("state"), "TREADLE_SOCKET=" + string(r.client),
 	}
 	if err := syscall.Mkfifo(r.path("midi"), 0o600); err != nil {

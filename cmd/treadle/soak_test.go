@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -21,13 +22,10 @@ import (
 
 var soakFor = flag.Duration("soak", 10*time.Minute, "how long BenchmarkSoak plays")
 
-const asPassThrough = "TREADLE_TEST_PASS_THROUGH"
+func init() { roles["pass-through"] = playPassThrough }
 
-// The yardstick for xruns is the same card code with nothing behind it, in a process of its own.
-func init() {
-	if os.Getenv(asPassThrough) == "" {
-		return
-	}
+// playPassThrough is the yardstick for xruns: the same card code with nothing behind it.
+func playPassThrough() {
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
 	card, err := audio.Open(audio.Config{Device: "system"}, func(audio.Stream) audio.Callback {
 		return func(in, out [][]float32, _ []float32) { copy(out[0], in[0]) }
@@ -35,7 +33,10 @@ func init() {
 	if err == nil {
 		err = card.Run(ctx)
 	}
-	if stop(); err != nil {
+	if stop(); err == nil && card.Status().Worst == 0 {
+		err = errors.New("it never played")
+	}
+	if err != nil {
 		fmt.Println(err)
 		os.Exit(1)
 	}
@@ -62,7 +63,7 @@ func BenchmarkSoak(b *testing.B) {
 	bare.replug()
 	var bareXruns strings.Builder
 	passThrough := bare.command()
-	passThrough.Env, passThrough.Stdout = append(passThrough.Env, asPassThrough+"=1"), &bareXruns
+	passThrough.Env, passThrough.Stdout = append(passThrough.Env, asTreadle+"=pass-through"), &bareXruns
 	if err := passThrough.Start(); err != nil {
 		b.Fatal(err)
 	}
