@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
+	"os"
+	"runtime/debug"
 	"strconv"
 	"time"
 
@@ -58,6 +60,11 @@ MIDI, footswitches and pots, until stopped. Whatever is missing is waited for.`,
 			var cancel context.CancelFunc
 			ctx, cancel = context.WithTimeout(ctx, time.Duration(duration))
 			defer cancel()
+		}
+		// Under 1 MB of the heap is live, so this only halves the 4 MB of garbage that
+		// Go allows before it collects, all of which would be locked in memory.
+		if os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(50)
 		}
 		return live.Run(ctx, c)
 	}
