@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestTheTwoHalvesMakeThePlainDFT(t *testing.T) {
+func TestTheTransformIsThePlainDFT(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, rate := range []float64{8000, 14700, 16000, 22050, 29400} {
 		ring := make([]float64, int(math.Round(windowSeconds*rate)))
