@@ -40,8 +40,14 @@ func playPassThrough() {
 		fmt.Println(err)
 		os.Exit(1)
 	}
-	fmt.Println(card.Status().Xruns)
+	s := card.Status()
+	fmt.Println(callbackReport(s.Xruns, s.Median.Seconds()*1e6, s.P999.Seconds()*1e6, s.Worst.Seconds()*1e6))
 	os.Exit(0)
+}
+
+func callbackReport(xruns uint64, medianUS, p999US, worstUS float64) string {
+	share := func(us float64) string { return fmt.Sprintf("%.1f us (%.2f%%)", us, us/(64/0.048)*100) }
+	return fmt.Sprintf("%d xruns; callback median %s, 99.9th percentile %s, worst %s", xruns, share(medianUS), share(p999US), share(worstUS))
 }
 
 // replug replaces the rig's server with one that keeps time as a card does, at 64 frames.
@@ -61,9 +67,9 @@ func BenchmarkSoak(b *testing.B) {
 	pedal, bare := newJackRig(newBuiltRig(b)), newJackRig(newRig(b))
 	pedal.replug()
 	bare.replug()
-	var bareXruns strings.Builder
+	var bareReport strings.Builder
 	passThrough := bare.command()
-	passThrough.Env, passThrough.Stdout = append(passThrough.Env, asTreadle+"=pass-through"), &bareXruns
+	passThrough.Env, passThrough.Stdout = append(passThrough.Env, asTreadle+"=pass-through"), &bareReport
 	if err := passThrough.Start(); err != nil {
 		b.Fatal(err)
 	}
@@ -104,13 +110,12 @@ func BenchmarkSoak(b *testing.B) {
 	}
 	pedal.stop()
 	if err := halt(passThrough, syscall.SIGTERM); err != nil || len(readings) == 0 {
-		b.Fatalf("%d readings; the pass-through ended with %v: %s", len(readings), err, &bareXruns)
+		b.Fatalf("%d readings; the pass-through ended with %v: %s", len(readings), err, &bareReport)
 	}
 
 	first, last := readings[0], readings[len(readings)-1]
-	share := func(us float64) string { return fmt.Sprintf("%.1f us (%.2f%%)", us, us/(64/0.048)*100) }
-	fmt.Printf("xruns: %d, and %s for a bare pass-through\n", last.Audio.Xruns, strings.TrimSpace(bareXruns.String()))
-	fmt.Printf("callback: median %s, 99.9th percentile %s, worst %s\n", share(last.Audio.MedianUS), share(last.Audio.P999US), share(last.Audio.WorstUS))
+	fmt.Println("the pedal:", callbackReport(last.Audio.Xruns, last.Audio.MedianUS, last.Audio.P999US, last.Audio.WorstUS))
+	fmt.Print("a bare pass-through: ", &bareReport)
 	// A request or a reconnection in flight accounts for a few.
 	if last.descriptors > first.descriptors+3 || last.Goroutines > first.Goroutines+3 || last.mb > readings[len(readings)/2].mb+2 {
 		b.Errorf("something leaks: from %+v to %+v", first, last)
