@@ -26,6 +26,11 @@ require (
 )
 
 require (
+	github.com/godbus/dbus/v5 v5.2.4 // indirect
+	periph.io/x/devices/v3 v3.7.4 // indirect
+)
+
+require (
 	github.com/go-rod/rod v0.116.2
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect
 	github.com/jonboulle/clockwork v0.5.0 // indirect
