@@ -1,5 +1,8 @@
 // Package midi turns what a foot controller sends, or a MIDI file holds, into
 // the few events that a pedal acts on.
+//
+// NewWire, ReadFile and Listen deliver the kinds from ControlChange to Stop,
+// with no Port. NewWireAll, ReadFileAll and ListenAll deliver every kind.
 package midi
 
 import (
@@ -9,7 +12,7 @@ import (
 	gomidi "gitlab.com/gomidi/midi/v2"
 )
 
-// Kind says what an Event is. Notes, SysEx and the rest never become events.
+// Kind says what an Event is. SysEx, pressure and the rest never become events.
 type Kind uint8
 
 // The kinds of event.
@@ -20,14 +23,36 @@ const (
 	Start
 	Continue
 	Stop
+	Note // Value is the velocity, and 0 for any release
+	Bend
+	Key  // from a pedal that types: Value is 127 when down, 0 when up
+	Lost // the Port has gone
 )
 
 // Event is one MIDI message. Fields that its Kind has no use for are zero.
 type Event struct {
 	Kind    Kind
-	Channel uint8 // 1-16, as printed on a controller
-	Number  uint8 // the controller or the program, 0-127
-	Value   uint8 // the controller's value, 0-127
+	Channel uint8  // 1-16, as printed on a controller
+	Number  uint8  // the controller, the program or the note, 0-127
+	Value   uint8  // the controller's value or the note's velocity, 0-127
+	Bend    uint16 // 0-16383, at rest on 8192
+	Key     uint16 // a Linux key code; see KeyName
+
+	// Port tells open ports apart. ListenAll counts from 1, and a port that
+	// comes back under the same name has the number that it had.
+	Port uint8
+}
+
+// basic reports whether NewWire, ReadFile and Listen deliver this kind.
+func (k Kind) basic() bool { return k <= Stop }
+
+// basicOnly keeps from hear what their callers do not expect.
+func basicOnly(hear func(Event)) func(Event) {
+	return func(e Event) {
+		if e.Port = 0; e.Kind.basic() {
+			hear(e)
+		}
+	}
 }
 
 // Timed is an event of a MIDI file, and its time from the file's start.
@@ -54,6 +79,17 @@ func (e Event) String() string {
 		return "continue"
 	case Stop:
 		return "stop"
+	case Note:
+		return fmt.Sprintf("note %d = %d on channel %d", e.Number, e.Value, e.Channel)
+	case Bend:
+		return fmt.Sprintf("bend = %d on channel %d", e.Bend, e.Channel)
+	case Key:
+		if e.Value == 0 {
+			return "key " + KeyName(e.Key) + " up"
+		}
+		return "key " + KeyName(e.Key) + " down"
+	case Lost:
+		return fmt.Sprintf("port %d lost", e.Port)
 	}
 	return fmt.Sprintf("event of kind %d", e.Kind)
 }
@@ -75,6 +111,15 @@ func decode(message gomidi.Message) (e Event, ok bool) {
 	case gomidi.ProgramChangeMsg:
 		ok = message.GetProgramChange(&e.Channel, &e.Number)
 		e.Kind, e.Channel = ProgramChange, e.Channel+1
+	case gomidi.NoteOnMsg:
+		ok = message.GetNoteOn(&e.Channel, &e.Number, &e.Value)
+		e.Kind, e.Channel = Note, e.Channel+1
+	case gomidi.NoteOffMsg:
+		ok = message.GetNoteOff(&e.Channel, &e.Number, nil)
+		e.Kind, e.Channel = Note, e.Channel+1
+	case gomidi.PitchBendMsg:
+		ok = message.GetPitchBend(&e.Channel, nil, &e.Bend)
+		e.Kind, e.Channel = Bend, e.Channel+1
 	case gomidi.TimingClockMsg:
 		e.Kind, ok = Clock, true
 	case gomidi.StartMsg:

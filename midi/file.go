@@ -24,12 +24,19 @@ var (
 // The chunks are walked here because gomidi's smf reader allocates whatever a
 // length field says, panics on SMPTE time, takes some cut-short files for
 // whole, and misreads running status after a meta event.
-func ReadFile(path string) ([]Timed, error) {
+func ReadFile(path string) ([]Timed, error) { return readFile(path, Kind.basic) }
+
+// ReadFileAll is ReadFile with notes and bend.
+func ReadFileAll(path string) ([]Timed, error) { return readFile(path, anyKind) }
+
+func anyKind(Kind) bool { return true }
+
+func readFile(path string, wanted func(Kind) bool) ([]Timed, error) {
 	data, err := readLimited(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, cause(err))
 	}
-	events, err := parseFile(data)
+	events, err := parseFile(data, wanted)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -106,7 +113,7 @@ func unwrap(data []byte) ([]byte, error) {
 	}
 }
 
-func parseFile(data []byte) (events []Timed, err error) {
+func parseFile(data []byte, wanted func(Kind) bool) (events []Timed, err error) {
 	if len(data) == 0 {
 		return nil, errors.New("the MIDI file is empty; export it again")
 	}
@@ -132,6 +139,7 @@ func parseFile(data []byte) (events []Timed, err error) {
 	if err != nil {
 		return nil, err
 	}
+	song.wanted = wanted
 	// A first pass only counts. Growing the list instead would take several times its memory.
 	tracks := int(binary.BigEndian.Uint16(header[2:]))
 	if err := readTracks(song, rest, tracks); err != nil {

@@ -103,7 +103,7 @@ func TestBadFilesAreRefusedCheaply(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := parseFile(c.file)
+		_, err := parseFile(c.file, Kind.basic)
 		runtime.ReadMemStats(&after)
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("% X: got %v, want %q", c.file, err, c.want)
@@ -118,7 +118,7 @@ func TestEveryCutOfAFileIsNoticed(t *testing.T) {
 	bare := slices.Concat(mthd("0001 0002 01F4"), mtrk("00 FF5103 0F4240  00 F002 7EF7"), mtrk("8100 B00B01  01 0B02"))
 	for whole, magic := range map[string]int{string(bare): 4, string(riff(framed("data", binary.LittleEndian, bare))): 12} {
 		for n := magic; n < len(whole); n++ {
-			if _, err := parseFile([]byte(whole[:n])); err == nil || !strings.Contains(err.Error(), "cut short") {
+			if _, err := parseFile([]byte(whole[:n]), Kind.basic); err == nil || !strings.Contains(err.Error(), "cut short") {
 				t.Errorf("%s cut to %d of %d bytes: got %v", whole[:4], n, len(whole), err)
 			}
 		}
@@ -157,7 +157,7 @@ func TestRandomSongsKeepTheirTime(t *testing.T) {
 			for tick := 0; tick < 5000; {
 				delta := dice.IntN(3) * dice.IntN(150)
 				tick += delta
-				e := Event{ControlChange, uint8(1 + dice.IntN(2)), uint8(dice.IntN(128)), uint8(dice.IntN(128))}
+				e := Event{Kind: ControlChange, Channel: uint8(1 + dice.IntN(2)), Number: uint8(dice.IntN(128)), Value: uint8(dice.IntN(128))}
 				switch dice.IntN(6) {
 				case 0:
 					beat := 200000 + dice.IntN(2000000)
@@ -181,7 +181,7 @@ func TestRandomSongsKeepTheirTime(t *testing.T) {
 		if _, err := file.WriteTo(&data); err != nil {
 			t.Fatal(err)
 		}
-		got, err := parseFile(data.Bytes())
+		got, err := parseFile(data.Bytes(), Kind.basic)
 		if err != nil || len(got) != len(want) {
 			t.Fatalf("seed %d: %d events, %v; want %d", seed, len(got), err, len(want))
 		}
@@ -201,7 +201,7 @@ func TestRandomSongsKeepTheirTime(t *testing.T) {
 
 func checkAnyFile(t *testing.T, data []byte) {
 	t.Helper()
-	events, err := parseFile(data)
+	events, err := parseFile(data, Kind.basic)
 	if err != nil && (events != nil || strings.Contains(err.Error(), "\n")) {
 		t.Fatalf("% X: got %v and %q", data, events, err)
 	}
@@ -239,7 +239,7 @@ func BenchmarkLargestFile(b *testing.B) {
 	data := append(mthd("0001 0010 01F4"), bytes.Repeat(track, 16)...)
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := parseFile(data); err != nil {
+		if _, err := parseFile(data, Kind.basic); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -44,7 +44,7 @@ func openPort(device Device, info fs.FileInfo, baud int, hear func(Event)) (*por
 		return nil, explain(err)
 	}
 	p := &port{name: device.String(), path: device.Path, info: info, file: file, ended: make(chan struct{})}
-	go p.read(NewWire(hear))
+	go p.read(NewWireAll(hear))
 	return p, nil
 }
 

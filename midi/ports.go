@@ -42,7 +42,10 @@ type Ports struct {
 
 // Listen opens the chosen ports that are there, and the others when they
 // appear. Each port calls hear from a goroutine of its own.
-func Listen(choice Choice, hear func(Event)) *Ports {
+func Listen(choice Choice, hear func(Event)) *Ports { return ListenAll(choice, basicOnly(hear)) }
+
+// ListenAll is Listen with every kind of event, each marked with its Port.
+func ListenAll(choice Choice, hear func(Event)) *Ports {
 	return listen(choice, systemCards(), lookEvery, hear)
 }
 

@@ -16,6 +16,7 @@ const (
 
 // song gathers the tracks of a file and turns their ticks into time.
 type song struct {
+	wanted func(Kind) bool
 	count  int     // of events
 	events []Timed // nil while only counting; At is in ticks until timed is called
 	tempos []tempo // from every track
@@ -49,6 +50,9 @@ func newSong(division uint16) (*song, error) {
 }
 
 func (s *song) add(tick int64, e Event) {
+	if !s.wanted(e.Kind) {
+		return
+	}
 	if s.count++; s.events != nil {
 		s.events = append(s.events, Timed{time.Duration(tick), e})
 	}

@@ -16,7 +16,10 @@ type Wire struct {
 }
 
 // NewWire returns a Wire that calls hear from within Write.
-func NewWire(hear func(Event)) *Wire {
+func NewWire(hear func(Event)) *Wire { return NewWireAll(basicOnly(hear)) }
+
+// NewWireAll is NewWire with notes and bend.
+func NewWireAll(hear func(Event)) *Wire {
 	w := &Wire{hear: hear}
 	// The reader makes its SysEx buffer anew at every reset, and 0 means 1 KiB.
 	w.reader = drivers.NewReader(drivers.ListenConfig{SysExBufferSize: 1}, func(message []byte, _ int32) {

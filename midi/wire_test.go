@@ -17,8 +17,12 @@ func unhex(text string) []byte {
 	return data
 }
 
-func cc(number, value uint8) Event { return Event{ControlChange, 1, number, value} }
-func program(number uint8) Event   { return Event{ProgramChange, 1, number, 0} }
+func cc(number, value uint8) Event {
+	return Event{Kind: ControlChange, Channel: 1, Number: number, Value: value}
+}
+func program(number uint8) Event {
+	return Event{Kind: ProgramChange, Channel: 1, Number: number, Value: 0}
+}
 
 // heard plays bytes into a new Wire, so many at a time.
 func heard(data []byte, size int) (events []Event) {
@@ -35,7 +39,7 @@ func TestWire(t *testing.T) {
 		want         []Event
 	}{
 		{"the treadle moves", "B0 0B 40", []Event{cc(11, 64)}},
-		{"channels count from 1", "B1 0B 00 CF 05", []Event{{ControlChange, 2, 11, 0}, {ProgramChange, 16, 5, 0}}},
+		{"channels count from 1", "B1 0B 00 CF 05", []Event{{Kind: ControlChange, Channel: 2, Number: 11, Value: 0}, {Kind: ProgramChange, Channel: 16, Number: 5, Value: 0}}},
 		{"running status across clock and active sensing", "B0 0B 10 F8 0B FE 20", []Event{cc(11, 16), {Kind: Clock}, cc(11, 32)}},
 		{"a message cut short does not move the treadle", "B0 0B C0 05", []Event{program(5)}},
 		{"nor does one cut short under running status", "B0 0B 10 0B C0 05", []Event{cc(11, 16), program(5)}},
@@ -74,11 +78,11 @@ func byTheBook(data []byte) (events []Event) {
 			message = []byte{b}
 		case message == nil:
 		case message[0]>>4 == 0xC:
-			events = append(events, Event{ProgramChange, message[0]&15 + 1, b, 0})
+			events = append(events, Event{Kind: ProgramChange, Channel: message[0]&15 + 1, Number: b, Value: 0})
 		case message[0]>>4 == 0xB && len(message) == 1:
 			message = append(message, b)
 		case message[0]>>4 == 0xB:
-			events = append(events, Event{ControlChange, message[0]&15 + 1, message[1], b})
+			events = append(events, Event{Kind: ControlChange, Channel: message[0]&15 + 1, Number: message[1], Value: b})
 			message = message[:1]
 		}
 	}
