@@ -2,6 +2,7 @@ package firmware
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -41,6 +42,17 @@ type Unit interface {
 	Work(kind, name string, value float64) error
 	SendMIDI(wire []byte) error
 }
+
+// Operator is a [Unit] that answers socket operations of its own. The pedal asks
+// for them once, as it starts to run.
+type Operator interface {
+	Operations() map[string]Operation
+}
+
+// Operation answers a request on a goroutine of its own, with one reply, a stream of
+// them, or an error. ctx ends when the pedal stops or the client closes its half of the
+// connection; a reply still reaches a client that has only done the latter.
+type Operation = func(ctx context.Context, r remote.Request, reply func(result any) error) error
 
 // Lamps is what a pedal with no screen shows.
 type Lamps struct {

@@ -43,6 +43,10 @@ type Status struct {
 	Audio    Audio    `json:"audio"`
 	MIDI     []string `json:"midi"`
 	Warnings []string `json:"warnings"`
+	Scene    string   `json:"scene,omitempty"`  // the name of the one that plays
+	Scenes   []string `json:"scenes,omitempty"` // the names of the preset's
+	Setlist  string   `json:"setlist,omitempty"`
+	Song     string   `json:"song,omitempty"` // its title
 	// Goroutines shows a leak, as nothing outside the process can count them.
 	Goroutines int `json:"goroutines"`
 }
@@ -52,6 +56,8 @@ type Audio struct {
 	Device     string  `json:"device"`
 	Rate       int     `json:"rate"`
 	Buffer     int     `json:"buffer"`
+	Periods    int     `json:"periods"`      // buffers in the card's queue
+	Channels   int     `json:"channels"`     // of the output
 	LatencyMS  float64 `json:"latency_ms"`   // the card's, plus WahDelayMS
 	WahDelayMS float64 `json:"wah_delay_ms"` // 0 for all but the FIR model
 	Xruns      uint64  `json:"xruns"`
@@ -61,6 +67,10 @@ type Audio struct {
 	MedianUS float64 `json:"callback_median_us"`
 	P999US   float64 `json:"callback_p999_us"`
 	WorstUS  float64 `json:"callback_worst_us"`
+	// The share of a buffer's time that the callback has taken in the last second or so:
+	// on average, and in its slow buffers. At 1 the sound drops out.
+	Load     float64 `json:"load"`
+	LoadPeak float64 `json:"load_peak"`
 }
 
 // Tuner is what the tuner hears.
