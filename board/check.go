@@ -105,6 +105,8 @@ func (in *inspection) audio(p *Profile) {
 		{"audio.voice_input", a.VoiceInput, 1, 64},
 		{"audio.rate", a.Rate, 8000, 192000},
 		{"audio.buffer", a.Buffer, 16, 8192},
+		{"audio.periods", p.Periods, 2, 16},
+		{"audio.channels", p.Channels, 1, 2},
 	} {
 		if setting.value != 0 {
 			in.within(setting.key, setting.value, setting.low, setting.high)

@@ -27,6 +27,9 @@ type Profile struct {
 			Value   string `toml:"value"`
 		} `toml:"mixer"`
 	} `toml:"audio"`
+	// These keys of [audio] stand apart, since Audio's type is spelled out in other programs.
+	Periods  int `toml:"audio.periods"`  // buffers in the card's ring
+	Channels int `toml:"audio.channels"` // 2 for stereo out
 
 	MIDI struct {
 		UART string `toml:"uart"` // the serial port with a DIN socket
