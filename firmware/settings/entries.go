@@ -52,8 +52,8 @@ func flatten(lines []string) ([]entry, error) {
 			continue
 		}
 		path, line := f.path(nil, node)
-		if table = path; node.Kind == unstable.ArrayTable {
-			table = f.nextRow(path)
+		if table = f.inLastRows(path); node.Kind == unstable.ArrayTable {
+			table = f.nextRow(table)
 		}
 		if err := f.add(entry{path: table, table: true, line: line}); err != nil {
 			return nil, err
@@ -79,6 +79,17 @@ func (f *flattener) path(parent []string, node *unstable.Node) (path []string, l
 		line = f.lineAt(int(keys.Node().Raw.Offset))
 	}
 	return path, line
+}
+
+// inLastRows places a heading such as [scene.set] in the latest [[scene]].
+func (f *flattener) inLastRows(heading []string) (path []string) {
+	for _, part := range heading {
+		if rows := f.rows[strings.Join(path, ".")]; rows > 0 {
+			path = append(path, strconv.Itoa(rows-1))
+		}
+		path = append(path, part)
+	}
+	return path
 }
 
 func (f *flattener) nextRow(path []string) []string {

@@ -15,7 +15,9 @@ import (
 )
 
 const (
-	newestFormat = 1
+	// newestFormat marks a file with keys that the first release does not know, so that
+	// it says "update Treadle". Here every key is read, whatever the format line says.
+	newestFormat = 2
 	mostBytes    = 1 << 20
 )
 
@@ -89,7 +91,7 @@ func checkFormat(entries []entry) error {
 		}
 		format, err := words.Whole(e.text)
 		if err != nil || format < 1 {
-			return atLine(e.line, "format is %q; write format = %d", words.Clip(e.text), newestFormat)
+			return atLine(e.line, "format is %q; write format = 1", words.Clip(e.text))
 		}
 		if format > newestFormat {
 			return atLine(e.line, "format %d is newer than this Treadle reads (%d); update Treadle", format, newestFormat)

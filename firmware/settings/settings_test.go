@@ -77,6 +77,7 @@ func TestFilesAsPeopleSaveThemMeanTheSame(t *testing.T) {
 		"bare words":        changed(`"position"`, "position", "0.5", ".5"),
 		"a typeset minus":   changed("-24", "−24"),
 		"hexadecimal":       changed("80", "0x50"),
+		"format 2":          changed("format = 1", "format = 2"),
 		"no format":         changed("format = 1\n", ""),
 		"inline tables":     `name = 'Café funk'` + "\nwah = {q = 0.5, level_db = -24, enabled = true}\n" + `midi = [{cc = 11, target = "position"}, {cc = 80, target = "mode"}]`,
 	} {
@@ -84,6 +85,19 @@ func TestFilesAsPeopleSaveThemMeanTheSame(t *testing.T) {
 		if err := Decode("p.toml", []byte(text), &got, nil); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, %v", name, got, err)
 		}
+	}
+}
+
+func TestAHeadingBelongsToTheLatestRow(t *testing.T) {
+	const text = "[[song]]\n[song.wah]\nq = 2\n[[song.midi]]\ncc = 1\n[[song]]\n[[song.midi]]\ncc = 2\n[[song.midi]]\ncc = 3\n[song.wah]\nq = 5"
+	var got, want struct {
+		Songs []sample `toml:"song"`
+	}
+	if err := toml.Unmarshal([]byte(text), &want); err != nil {
+		t.Fatal(err)
+	}
+	if err := Decode("p.toml", []byte(text), &got, nil); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }
 
@@ -101,7 +115,7 @@ func TestMistakesGetTheLineAndTheCause(t *testing.T) {
 		changed("[wah]", "[[wah]]"):               "line 4: there is only one wah",
 		changed("0.5", "[1, 2]"):                  "line 5: wah.q takes one value",
 		"[midi]\ncc = 1":                          "line 1: there can be several of midi",
-		"novelty = 1\nformat = 2":                 "line 2: format 2 is newer",
+		"novelty = 1\nformat = 3":                 "line 2: format 3 is newer",
 		" \n":                                     "it is empty",
 		changed("funk", "f\xfcnk"):                "line 2: the file is neither UTF-8 nor",
 		"name = \"\xd4\xe0\xed\xea\"":             "line 1: the file is neither UTF-8 nor",
