@@ -50,6 +50,12 @@ func assignField(v reflect.Value, here string, path []string, e entry) error {
 		}
 		return nil
 	}
+	// A dotted tag adds a key to a table whose own struct cannot grow.
+	for i := range v.NumField() {
+		if len(path) > 1 && v.Type().Field(i).Tag.Get("toml") == strings.Join(path, ".") {
+			return assign(v.Field(i), nil, e)
+		}
+	}
 	var known []string
 	var others reflect.Value
 	for i := range v.NumField() {
