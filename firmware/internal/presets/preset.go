@@ -138,3 +138,6 @@ func CheckProgram(program int) error {
 func badProgram(program int) error {
 	return fmt.Errorf("program %d is out of range; it takes 0 to 127", program)
 }
+
+// Equal reports whether two presets are the same, and from the same file.
+func (p *Preset) Equal(other *Preset) bool { return *p == *other }
