@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"treadle/board/audio/internal/guitar"
+	"treadle/board/internal/alsa"
 )
 
 // Card is the pedal's sound card, present or not. Its methods other than Run
@@ -20,8 +21,8 @@ type Card struct {
 	machine
 	start  func(Stream) Callback
 	guitar *guitar.Guitar // nil when the card's inputs are used
-	taps   []int
-	notes  []string // warnings about the settings
+	taps   []int          // of the recording
+	notes  []string       // warnings about the settings
 	tally  tally
 
 	born    time.Time
@@ -31,14 +32,16 @@ type Card struct {
 
 	mu     sync.Mutex
 	status Status
+	fault  error // why it does not play as it was asked to; nil while it is finding out
 	patch  *patch
+	link   link
 	levels []string // warnings from the mixer
 }
 
 // machine is everything outside the process, so that tests can script it.
 type machine struct {
 	host  host
-	mixer mixerProgram
+	mixer alsa.Mixer
 	sched scheduler
 }
 
@@ -51,7 +54,7 @@ const (
 // Open checks the settings; it does not need the card. Before every start of
 // a stream, Run calls start, off the audio thread, for that stream's Callback.
 func Open(c Config, start func(Stream) Callback) (*Card, error) {
-	m := machine{host: clock{}, mixer: amixer, sched: kernel{}}
+	m := machine{host: clock{}, mixer: alsa.Amixer, sched: kernel{}}
 	c, err := c.checked()
 	if err == nil && !c.clocked() {
 		m.host, err = systemHost()
@@ -64,6 +67,8 @@ func Open(c Config, start func(Stream) Callback) (*Card, error) {
 
 func newCard(config Config, start func(Stream) Callback, m machine, root fs.FS) (*Card, error) {
 	c := &Card{search: search{Config: config, root: root}, machine: m, start: start, born: time.Now()}
+	c.ladder.first = room{config.buffer(), config.periods()}
+	c.ladder.reset()
 	c.status.Reason = "looking for the sound card"
 	c.expectProgress(openLimit)
 	if !config.listens() {
@@ -71,22 +76,19 @@ func newCard(config Config, start func(Stream) Callback, m machine, root fs.FS) 
 		if c.guitar, err = guitar.Open(config.Play); err != nil {
 			return nil, err
 		}
-	}
-	if err := c.chooseTaps(); err != nil {
-		c.guitar.Close()
-		return nil, err
+		if err := c.chooseTaps(); err != nil {
+			c.guitar.Close()
+			return nil, err
+		}
 	}
 	return c, nil
 }
 
-// chooseTaps maps the chosen inputs to channels of the card or the recording.
+// chooseTaps maps the chosen inputs to channels of the recording.
 func (c *Card) chooseTaps() error {
-	channels := maxInput
-	if c.guitar != nil {
-		channels = c.guitar.Channels()
-	}
+	channels := c.guitar.Channels()
 	for _, input := range c.Inputs {
-		if channels == 1 {
+		if channels == 1 || input > channels && c.AnyInput {
 			input = 1 // a mono recording is the guitar wherever the board has it
 		}
 		if input > channels {
@@ -106,6 +108,8 @@ func (c *Card) chooseTaps() error {
 
 // errHung is beyond mending inside the process: a thread is stuck in the driver.
 var errHung = errors.New("the sound driver has hung; restart the pedal")
+
+var errStopped = errors.New("stopped")
 
 // Run waits for the card, plays, and waits again, until ctx ends. It is called
 // once. An error means that the process should exit and be started afresh.
@@ -128,46 +132,21 @@ func (c *Card) Run(ctx context.Context) error {
 				c.wait(err)
 				return err
 			}
+			if errors.As(err, new(reopening)) {
+				continue
+			}
 			retry.tried(seen, played, time.Now())
+			if seen.route != nil && (retry.failures > quickTries || errors.Is(err, errDead)) {
+				c.roster.failed(*seen.route)
+			}
 		}
 		select {
 		case <-ctx.Done():
 		case <-time.After(lookEvery):
 		}
 	}
-	c.wait(errors.New("stopped"))
+	c.wait(errStopped)
 	return nil
-}
-
-// backoff spaces out attempts that fail, since each costs a probe of every
-// device. Any change in what the kernel shows starts it afresh.
-type backoff struct {
-	scene    string
-	failures int
-	next     time.Time
-}
-
-func (b *backoff) due(seen sighting, now time.Time) bool {
-	if seen.scene != b.scene {
-		*b = backoff{scene: seen.scene}
-	}
-	return !now.Before(b.next)
-}
-
-func (b *backoff) tried(seen sighting, played time.Duration, now time.Time) {
-	// A card is listed a moment before it can be opened, so the first tries are quick.
-	const quickTries = 4
-	if b.failures++; played > time.Second {
-		b.failures = 0
-	}
-	longest := time.Minute
-	if seen.route != nil {
-		longest = 8 * time.Second // it is there, so a player is probably waiting too
-	}
-	b.next = now
-	if b.failures > quickTries {
-		b.next = now.Add(min(time.Second<<min(b.failures-quickTries-1, 6), longest))
-	}
 }
 
 // expectProgress keeps Alive true for a while.

@@ -30,14 +30,16 @@ func TestTheCardPlaysInWhateverWayItCan(t *testing.T) {
 	}{
 		{"an ordinary card gets 48 kHz and 64 frames", func(*fakeCard) {}, Config{}, 48000, 64, []float32{0.5, 0.5}, nil},
 		{"it does only 44.1 kHz", func(c *fakeCard) { c.rates = []int{44100} }, Config{}, 44100, 64, []float32{0.5, 0.5}, nil},
-		{"it cannot do the rate asked for", func(c *fakeCard) { c.rates = []int{44100, 48000} }, Config{Rate: 96000}, 48000, 64, []float32{0.5, 0.5}, []string{"--rate 48000"}},
+		{"it cannot do the rate asked for", func(c *fakeCard) { c.rates = []int{44100, 48000} }, Config{Rate: 96000}, 48000, 64, []float32{0.5, 0.5}, []string{"audio.rate=48000"}},
 		{"its sample format needs converting", func(c *fakeCard) { c.oddFormat, c.rates = true, []int{96000} }, Config{}, 96000, 64, []float32{0.5, 0.5}, nil},
-		{"it has a rate and a period that nobody else has", func(c *fakeCard) { c.rates, c.period = []int{39062}, 100 }, Config{}, 39062, 100, []float32{0.5, 0.5}, []string{"--buffer 100"}},
-		{"it insists on its own period", func(c *fakeCard) { c.period = 96 }, Config{}, 48000, 96, []float32{0.5, 0.5}, []string{"--buffer 96"}},
+		{"it has a rate and a period that nobody else has", func(c *fakeCard) { c.rates, c.period = []int{39062}, 100 }, Config{}, 39062, 100, []float32{0.5, 0.5}, []string{"audio.buffer=100"}},
+		{"it insists on its own period", func(c *fakeCard) { c.period = 96 }, Config{}, 48000, 96, []float32{0.5, 0.5}, []string{"audio.buffer=96"}},
 		{"a buffer longer than the pedal's block", func(*fakeCard) {}, Config{Buffer: 8192}, 48000, 8192, []float32{0.5, 0.5}, nil},
 		{"one input feeds both outputs", func(c *fakeCard) { c.inputs = 1 }, Config{}, 48000, 64, []float32{0.5, 0.5}, nil},
 		{"input 2 is taken alone", func(c *fakeCard) { c.levels[1] = 0.125 }, Config{Inputs: []int{2}}, 48000, 64, []float32{0.25, 0.25}, nil},
 		{"stereo stays stereo", func(c *fakeCard) { c.levels[1] = 0.125 }, Config{Inputs: []int{2, 1}}, 48000, 64, []float32{0.25, 0.5}, nil},
+		{"one input is widened to stereo", func(*fakeCard) {}, Config{Channels: 2}, 48000, 64, []float32{0.5, 0.75}, nil},
+		{"a spare lacks the stored input", func(c *fakeCard) { c.inputs = 1 }, Config{Inputs: []int{2}, AnyInput: true}, 48000, 64, []float32{0.5, 0.5}, []string{"no input 2, only 1"}},
 		{"stereo is mixed for one output", func(c *fakeCard) { c.outputs = 1 }, Config{Inputs: []int{1, 2}}, 48000, 64, []float32{0.25}, nil},
 	} {
 		story(t, c.story, func(t *testing.T) {
@@ -46,7 +48,7 @@ func TestTheCardPlaysInWhateverWayItCan(t *testing.T) {
 			r.warns(c.warnings...)
 			r.do(func() {
 				// The pedal tunes its filters to the rate that it is told.
-				told := []Stream{{Rate: c.rate, Channels: max(len(c.config.Inputs), 1)}}
+				told := []Stream{{Rate: c.rate, Channels: max(len(c.config.Inputs), c.config.Channels, 1)}}
 				if s.Rate != c.rate || s.Buffer != c.buffer || !s.Realtime || !s.Locked || !slices.Equal(r.streams, told) || r.unclosed != 1 {
 					t.Errorf("status %+v, streams %v, %d open", s, r.streams, r.unclosed)
 				}
@@ -118,7 +120,7 @@ func TestCardsComeAndGo(t *testing.T) {
 	story(t, "another program lets go", func(t *testing.T) {
 		card := with(scarlett(), func(c *fakeCard) { c.heldBy = "jackd" })
 		r := newRig(t, card).run(Config{})
-		r.waits(time.Second, "--audio system")
+		r.waits(time.Second, "audio.device=system")
 		time.Sleep(time.Minute)
 		r.do(func() { card.heldBy = "" })
 		r.plays(0.5, 0.5)
@@ -197,7 +199,7 @@ func TestItPlaysOnAndWarns(t *testing.T) {
 		card := with(scarlett(), func(c *fakeCard) { c.levels = []float32{0, 0.25} })
 		r := newRig(t, card).run(Config{})
 		time.Sleep(2 * time.Second)
-		r.warns("input 1 is silent but input 2 has sound; if that is the guitar, use --input 2")
+		r.warns("input 1 is silent but input 2 has sound; if that is the guitar: treadle config set audio.input=2")
 		r.do(func() { card.levels[0] = 0.25 })
 		time.Sleep(time.Second)
 		r.do(func() { card.levels[0] = 0 }) // now only a rest
@@ -238,6 +240,7 @@ func TestWrongSettingsAreRefused(t *testing.T) {
 	for want, c := range map[string]Config{
 		"no input 0": {Inputs: []int{0}}, "two for stereo": {Inputs: []int{1, 2, 3}}, "no voice input -1": {VoiceInput: -1},
 		"both the guitar and the voice": {VoiceInput: 1}, "8000 to 192000": {Rate: 48}, "16 to 8192": {Buffer: -64},
+		"2 to 16": {Periods: 1}, "2 for stereo": {Channels: 3},
 		"no such file": {Play: "missing.wav"}, "not a plain file": {Play: "."}, "not a WAV": {Play: "card.go"},
 	} {
 		c.Virtual = true

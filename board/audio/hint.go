@@ -63,7 +63,7 @@ func (m *inputMeter) hint() string {
 	}
 	for c := range m.live {
 		if m.live[c].Load() >= m.second {
-			return fmt.Sprintf("input %d is silent but input %d has sound; if that is the guitar, use --input %[2]d", m.chosen[0], c+1)
+			return fmt.Sprintf("input %d is silent but input %d has sound; if that is the guitar: treadle config set audio.input=%[2]d", m.chosen[0], c+1)
 		}
 	}
 	return ""

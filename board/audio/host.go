@@ -26,9 +26,10 @@ type device struct {
 type request struct {
 	in, out         device
 	inputs, outputs int // channels; no inputs for a stream that only plays
-	rate, buffer    int
+	rate            int
+	room
 	// exact fixes every callback at buffer frames. That is the only way to get
-	// two periods of that size from ALSA, but it adds a buffer of delay wherever
+	// periods of just that size from ALSA, but it adds a buffer of delay wherever
 	// the sound system has a period of its own.
 	exact bool
 }

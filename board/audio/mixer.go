@@ -2,53 +2,84 @@ package audio
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 	"unicode"
+
+	"treadle/board/internal/alsa"
 )
 
-// mixerProgram runs amixer with the arguments as they are: no shell sees them.
-type mixerProgram func(ctx context.Context, args ...string) error
-
-func amixer(ctx context.Context, args ...string) error {
-	cmd := exec.CommandContext(ctx, "amixer", args...)
-	cmd.WaitDelay = time.Second
-	said, err := cmd.CombinedOutput()
-	if errors.Is(err, exec.ErrNotFound) {
-		return errors.New("amixer is missing (sudo apt install alsa-utils)")
-	}
-	if line, _, _ := strings.Cut(strings.TrimSpace(string(said)), "\n"); err != nil && line != "" {
-		return errors.New(strings.TrimPrefix(line, "amixer: "))
-	}
-	return err
-}
+const mixerLimit = 10 * time.Second
 
 // setMixer returns a warning for each level that it could not set.
-func setMixer(ctx context.Context, run mixerProgram, card int, levels []Level) (warnings []string) {
+func setMixer(ctx context.Context, run alsa.Mixer, card int, levels []Level) (warnings []string) {
 	if card < 0 && len(levels) > 0 {
 		return []string{"the board profile's mixer levels were not set, because the device is not an ALSA card; set them in its own mixer"}
 	}
-	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	ctx, cancel := context.WithTimeout(ctx, mixerLimit)
 	defer cancel()
 	for _, level := range levels {
-		// After "--", a value such as -6dB is not taken for an option.
-		common := []string{"-q", "-c", strconv.Itoa(card), "--"}
-		err := run(ctx, append(append(common, "sset", level.Control), mixerWords(level.Value)...)...)
+		err := write(ctx, run, card, append([]string{"sset", level.Control}, mixerWords(level.Value)...)...)
 		// Cards' manuals often give the driver's name for a control, not alsamixer's.
 		raw := level.Control
 		if !strings.Contains(raw, "=") {
 			raw = "name='" + raw + "'"
 		}
-		if err != nil && run(ctx, append(common, "cset", raw, level.Value)...) != nil {
+		if err != nil && write(ctx, run, card, "cset", raw, level.Value) != nil {
 			warnings = append(warnings, fmt.Sprintf("mixer control %q was not set to %q: %v; 'amixer -c %d' lists the controls",
 				level.Control, level.Value, err, card))
 		}
 	}
 	return warnings
+}
+
+// setUnity undoes what the system does to a card that it has not met: outputs at
+// -20 dB or 75%, and "Capture" at +12 dB. It leaves alone the controls that the
+// profile sets, and any other input gain, which is the player's to choose.
+func setUnity(ctx context.Context, run alsa.Mixer, card int, profile []Level) (warnings []string) {
+	ctx, cancel := context.WithTimeout(ctx, mixerLimit)
+	defer cancel()
+	// Without amixer there is no alsactl either, and nothing has been turned down.
+	controls, _ := run.Controls(ctx, card)
+	for _, control := range controls {
+		words := unity(control)
+		if words == nil || slices.ContainsFunc(profile, func(l Level) bool { return l.mayBe(control) }) {
+			continue
+		}
+		if err := write(ctx, run, card, append([]string{"sset", control.ID()}, words...)...); err != nil {
+			warnings = append(warnings, fmt.Sprintf("mixer control %q was not set to unity: %v; 'treadle doctor' shows the mixer", control.Name, err))
+		}
+	}
+	return warnings
+}
+
+// unity is what to tell a control, if anything. An output is never turned down:
+// some cards call their very lowest step 0 dB.
+func unity(c alsa.Control) []string {
+	switch out := c.Playback; {
+	case c.Output() && out.HasDB && out.DB < 0 && out.Percent < 100:
+		return []string{"playback", "0dB"}
+	case c.Output() && out.HasVolume && !out.HasDB && out.Percent < 100:
+		return []string{"playback", "100%"}
+	case c.Name == "Capture" && c.Capture.DB == 12:
+		return []string{"capture", "0dB"}
+	}
+	return nil
+}
+
+// mayBe is true if the level names the control in any of amixer's ways, or goes
+// by a number, which could be any control's.
+func (l Level) mayBe(c alsa.Control) bool {
+	return strings.Contains(l.Control, "numid=") || strings.Contains(l.Control, c.Name)
+}
+
+func write(ctx context.Context, run alsa.Mixer, card int, command ...string) error {
+	// After "--", a value such as -6dB is not taken for an option.
+	_, err := run(ctx, append([]string{"-q", "-c", strconv.Itoa(card), "--"}, command...)...)
+	return err
 }
 
 // mixerWords splits "80% unmute" but not the name of a choice, such as "Line In".

@@ -1,6 +1,7 @@
 package audio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,11 +9,21 @@ import (
 	"treadle/board/internal/alsa"
 )
 
+const tryOthers = "try: treadle config set audio.rate=44100 audio.buffer=256"
+
 // link is an open stream and what was agreed for it.
 type link struct {
 	stream
 	request
+	route   *alsa.Route // nil unless it is a card of the kernel's
+	granted room        // by the kernel, where it says, and else as asked
 }
+
+// roomy is false where asking for more room would change nothing.
+func (l link) roomy() bool { return !l.served() && l.out.name != clockName }
+
+// served is true when the buffer is a server's to choose.
+func (l link) served() bool { return l.out.system == "JACK" }
 
 // negotiate opens the card directly if it can, and through ALSA's converter if
 // it must.
@@ -33,7 +44,7 @@ func (s *search) negotiate(h host, route *alsa.Route, each process) (l link, err
 		if errors.Is(err, errBusy) {
 			return l, fmt.Errorf("%s is busy: another program has it; close that program", r.out.name)
 		}
-		err = fmt.Errorf("%s does not open: %w; try another --rate or --buffer", r.out.name, err)
+		err = fmt.Errorf("%s does not open: %w; "+tryOthers, r.out.name, err)
 		if route == nil {
 			break
 		}
@@ -44,26 +55,42 @@ func (s *search) negotiate(h host, route *alsa.Route, each process) (l link, err
 // request is the first thing to ask for.
 func (s *search) request(devices []device, route *alsa.Route) (request, error) {
 	in, out, err := s.choose(devices, route)
-	r := request{in: in, out: out, outputs: min(out.outputs, 2), buffer: s.buffer(), exact: route != nil}
-	if err != nil || !s.listens() {
+	r := request{in: in, out: out, outputs: min(out.outputs, 2), exact: route != nil}
+	if err != nil {
 		return r, err
 	}
-	if s.highestInput() > in.inputs {
-		return r, fmt.Errorf("%s has no input %d, only %d; change --input or --voice-input", in.name, s.highestInput(), in.inputs)
+	name, _, _ := alsa.Address(out.name)
+	if r.room = s.ladder.stand(name); !s.listens() {
+		return r, nil
+	}
+	if err := s.lacks(in); err != nil && !s.AnyInput {
+		return r, err
 	}
 	// Spare inputs are opened to spot a guitar in the wrong one. Software devices
 	// claim dozens, which are not sockets.
 	if r.inputs = in.inputs; in.inputs > 8 {
-		r.inputs = max(s.highestInput(), 2)
+		r.inputs = max(s.fitted(in.inputs).highestInput(), 2)
 	}
 	return r, nil
+}
+
+// lacks says which of the chosen inputs a device does not have.
+func (s *search) lacks(in device) error {
+	if !s.listens() || s.highestInput() <= in.inputs {
+		return nil
+	}
+	mend := "audio.input=1"
+	if slices.Max(s.Inputs) <= in.inputs {
+		mend = "audio.voice_input=0"
+	}
+	return fmt.Errorf("%s has no input %d, only %d; use: treadle config set %s", in.name, s.highestInput(), in.inputs, mend)
 }
 
 // offer tries rates and channel counts in order of preference.
 func (s *search) offer(h host, r request, each process) (link, error) {
 	layouts := [][2]int{{r.inputs, r.outputs}}
 	if s.listens() {
-		layouts = append(layouts, [2]int{s.highestInput(), r.outputs}, [2]int{r.in.inputs, r.out.outputs})
+		layouts = append(layouts, [2]int{s.fitted(r.in.inputs).highestInput(), r.outputs}, [2]int{r.in.inputs, r.out.outputs})
 	}
 	rates := []int{s.rate(), defaultRate, r.out.rate, 44100, 96000, 88200, 32000, 192000, 16000}
 	var first error
@@ -92,8 +119,15 @@ func (s *search) offer(h host, r request, each process) (link, error) {
 // with just those. ALSA's converter would bridge the one with a crude resampler,
 // and PortAudio the other with a delay.
 func (s *search) matchHardware(h host, l link, route *alsa.Route, each process) (link, error) {
-	for tries := 0; route != nil && tries < 2; tries++ {
-		switch rate, period := route.Settled(s.root); {
+	l.route, l.granted = route, l.room
+	for tries := 0; route != nil; tries++ {
+		rate, period, periods := route.Settled(s.root)
+		if period > 0 {
+			l.granted = room{period, cmp.Or(periods, l.periods)}
+		}
+		switch {
+		case tries == 2:
+			return l, nil
 		case rate != l.rate && rate >= minRate && rate <= maxRate:
 			l.rate = rate // the period may differ at that rate, so it waits its turn
 		case rate == l.rate && period != l.buffer && period > 0:
@@ -104,7 +138,7 @@ func (s *search) matchHardware(h host, l link, route *alsa.Route, each process) 
 		l.close()
 		var err error
 		if l.stream, err = h.open(l.request, each); err != nil {
-			return l, fmt.Errorf("%s does not open: %w; try another --rate or --buffer", l.out.name, err)
+			return l, fmt.Errorf("%s does not open: %w; "+tryOthers, l.out.name, err)
 		}
 	}
 	return l, nil

@@ -32,8 +32,8 @@ type patch struct {
 	faded    int
 	tally    *tally
 	born     time.Time
-	calls    atomic.Uint32
-	frames   atomic.Int32 // in the longest callback
+	guitars  int // how many of the taps are the guitar
+	flow     flow
 	threadID atomic.Int32
 	// ready publishes the plain fields: Go cannot see that C starts its thread later.
 	ready atomic.Bool
@@ -41,7 +41,7 @@ type patch struct {
 
 // connect completes the patch, once the stream's rate is known.
 func (p *patch) connect(s Stream, pedal Callback) {
-	p.pedal, p.born = pedal, time.Now()
+	p.pedal, p.born, p.flow.rate = pedal, time.Now(), s.Rate
 	p.in, p.out = planes(len(p.taps), blockFrames), planes(s.Channels, blockFrames)
 	p.fade = int(time.Duration(s.Rate) * fadeIn / time.Second)
 	p.ready.Store(true)
@@ -61,28 +61,27 @@ func (p *patch) process(in, out [][]float32, xrun bool) {
 		xrun = false // many cards start with one, and there was no sound to break
 	}
 	frames := len(out[0])
-	if int32(frames) > p.frames.Load() {
-		p.frames.Store(int32(frames))
-	}
+	starved := false // of a played file, which is no fault of the card
 	if p.meter != nil {
 		p.meter.hear(in)
 	}
 	for at := 0; at < frames; at += blockFrames {
 		n := min(frames-at, blockFrames)
-		xrun = !p.gather(in, at, n) || xrun
+		starved = !p.gather(in, at, n) || starved
 		var voice []float32
-		if len(p.in) > len(p.out) {
-			voice = p.in[len(p.out)]
+		if len(p.in) > p.guitars {
+			voice = p.in[p.guitars]
 		}
-		p.pedal(p.in[:len(p.out)], p.out, voice)
+		p.pedal(p.in[:p.guitars], p.out, voice)
 		p.fadeIn(n)
 		p.spread(out, at)
 	}
-	if xrun {
+	if xrun || starved {
 		p.tally.xruns.Add(1)
 	}
-	p.tally.times.add(time.Since(p.born) - began)
-	p.calls.Add(1)
+	busy := time.Since(p.born) - began
+	p.tally.times.add(busy)
+	p.flow.add(frames, busy, xrun)
 }
 
 // gather sizes the pedal's buffers and fills its inputs. It is false if a

@@ -9,7 +9,7 @@ import (
 )
 
 func passThrough(p *patch) *patch {
-	p.taps, p.tally = []int{0}, new(tally)
+	p.taps, p.guitars, p.tally = []int{0}, 1, new(tally)
 	p.connect(Stream{Rate: 48000, Channels: 1}, func(in, out [][]float32, _ []float32) { copy(out[0], in[0]) })
 	return p
 }

@@ -1,19 +1,20 @@
 package audio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
+	"slices"
 	"time"
 
-	"treadle/board/internal/realtime"
+	"treadle/board/internal/alsa"
 )
 
 // play takes one stream from opening to closing, and returns how long it
-// played. It leaves the reason for its end in the status.
+// played and why it ended, which it also leaves in the status.
 func (c *Card) play(ctx context.Context, seen sighting) (played time.Duration, err error) {
-	p := &patch{taps: c.taps, tally: &c.tally}
+	p := &patch{tally: &c.tally}
 	var l link
 	err = c.within(ctx, openLimit, func() (err error) {
 		l, err = c.negotiate(c.host, seen.route, p.process)
@@ -24,15 +25,13 @@ func (c *Card) play(ctx context.Context, seen sighting) (played time.Duration, e
 	}
 	opened := err == nil
 	if opened {
-		played, err = c.perform(ctx, seen, l, p)
+		played, err = c.perform(ctx, l, p)
 	}
 	if errors.Is(err, errHung) {
 		return played, err
 	}
-	if err != nil {
-		c.wait(err)
-	}
-	return played, c.within(context.WithoutCancel(ctx), closeLimit, func() error {
+	c.wait(cmp.Or(err, errStopped))
+	return played, cmp.Or(c.within(context.WithoutCancel(ctx), closeLimit, func() error {
 		if opened {
 			l.close()
 		}
@@ -41,7 +40,7 @@ func (c *Card) play(ctx context.Context, seen sighting) (played time.Duration, e
 			p.feed.Stop()
 		}
 		return nil
-	})
+	}), err)
 }
 
 // within gives up on a call to the host that does not return. When ctx ends,
@@ -63,42 +62,51 @@ func (c *Card) within(ctx context.Context, limit time.Duration, call func() erro
 }
 
 // perform starts an open stream and stays with it until it stops or ctx ends.
-func (c *Card) perform(ctx context.Context, seen sighting, l link, p *patch) (time.Duration, error) {
+func (c *Card) perform(ctx context.Context, l link, p *patch) (played time.Duration, err error) {
 	rate, _ := l.timing()
-	shape := Stream{Rate: rate, Channels: len(c.Inputs), Voice: len(c.taps) > len(c.Inputs)}
+	heard := c.Config
 	if c.guitar != nil {
-		p.feed = c.guitar.Feed(rate)
+		p.feed, p.taps = c.guitar.Feed(rate), c.taps
 	} else {
-		p.meter = newInputMeter(c.Config, l.inputs, rate)
+		heard = c.fitted(l.inputs)
+		p.meter = newInputMeter(heard, l.inputs, rate)
+		for _, input := range append(slices.Clone(heard.Inputs), heard.VoiceInput) {
+			if input > 0 {
+				p.taps = append(p.taps, input-1)
+			}
+		}
 	}
+	p.guitars = len(heard.Inputs)
+	shape := Stream{Rate: rate, Channels: max(p.guitars, heard.Channels), Voice: len(p.taps) > p.guitars}
 	p.connect(shape, c.start(shape))
 
-	status := Status{Device: l.out.name, Rate: rate}
+	status := Status{Device: l.out.name, Rate: rate, Channels: shape.Channels}
 	if !c.clocked() {
 		status.Locked = c.sched.lockMemory()
-		defer c.keepLevels(ctx, seen)()
+		defer c.keepLevels(ctx, l.route)()
 	}
 	if err := c.within(ctx, openLimit, l.start); err != nil {
 		return 0, fmt.Errorf("%s does not start: %w", l.out.name, err)
 	}
-
-	began := time.Now()
-	err := c.watch(ctx, l, p, status)
-	c.noteBystanders(seen.route)
-	return time.Since(began), err
+	return c.watch(ctx, l, p, status)
 }
 
 // keepLevels sets the mixer now, and once more a little later: the system
 // restores its own saved levels to a new card, and may do so after us.
-func (c *Card) keepLevels(ctx context.Context, seen sighting) (stop func()) {
+func (c *Card) keepLevels(ctx context.Context, route *alsa.Route) (stop func()) {
 	const again = 2 * time.Second
 	card := -1
-	if seen.route != nil {
-		card = seen.route.Card.Number
+	if route != nil {
+		card = route.Card.Number
 	}
+	// A laptop's own speakers are not an amp's input, and keep their volume.
+	toUnity := route != nil && (route.Card.USB || alsa.Model(c.root) != "")
 	ctx, cancel := context.WithCancel(ctx)
 	set := func() {
 		warnings := setMixer(ctx, c.mixer, card, c.Mixer)
+		if toUnity {
+			warnings = append(warnings, setUnity(ctx, c.mixer, card, c.Mixer)...)
+		}
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		if ctx.Err() == nil {
@@ -111,48 +119,4 @@ func (c *Card) keepLevels(ctx context.Context, seen sighting) (stop func()) {
 		later.Stop()
 		cancel()
 	}
-}
-
-// watch follows the count of callbacks, since a card that is pulled out gives
-// no error: they just stop. It has a thread of its own, so that it can outrank
-// the audio thread.
-func (c *Card) watch(ctx context.Context, l link, p *patch, status Status) error {
-	const (
-		beat      = 50 * time.Millisecond
-		firstBeat = 5 * time.Millisecond
-	)
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-
-	// Beats are counted, not timed, so that a pause of the whole machine is no fault.
-	for waited := time.Duration(0); p.calls.Load() == 0; waited += firstBeat {
-		if ctx.Err() != nil {
-			return nil
-		}
-		if waited > 3*time.Second {
-			return fmt.Errorf("%s opened but gives no sound; replug it, or try a larger --buffer", l.out.name)
-		}
-		c.sched.sleep(firstBeat)
-	}
-	patience := max(300*time.Millisecond, 3*span(int(p.frames.Load()), status.Rate))
-	if c.clocked() {
-		patience = 10 * time.Second // nothing can be pulled out
-	} else if lower := c.sched.raise(realtime.Thread(p.threadID.Load())); lower != nil {
-		status.Realtime = true
-		defer lower()
-	}
-	c.report(status, l, p)
-
-	calls, still := p.calls.Load(), time.Duration(0)
-	for ctx.Err() == nil {
-		c.sched.sleep(beat)
-		if now := p.calls.Load(); now != calls {
-			calls, still = now, 0
-			c.expectProgress(2 * time.Second)
-		} else if still += beat; still >= patience {
-			return fmt.Errorf("%s has stopped; if it was pulled out, plug it back in", l.out.name)
-		}
-	}
-	c.wait(errors.New("stopped"))
-	return nil
 }

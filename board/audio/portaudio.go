@@ -88,13 +88,15 @@ func (p *portAudio) open(r request, each process) (stream, error) {
 	skipLowStreamNumbers()
 	// A card's own noise dithers its 16 bits, and silence should stay silent.
 	params := portaudio.StreamParameters{SampleRate: float64(r.rate), Flags: portaudio.DitherOff}
-	var latency time.Duration // 0 is the least: two periods
+	// PortAudio gives ALSA a ring of the latency plus one period. It rounds down, hence
+	// the half frame. The period is a part of the latency plus FramesPerBuffer. JACK
+	// ignores all this.
+	latency := span((r.periods-1)*r.buffer, r.rate) + span(1, 2*r.rate)
+	parts := r.periods - 1
 	if r.exact {
-		params.FramesPerBuffer = r.buffer
-	} else {
-		// PortAudio makes the period a quarter of this. JACK ignores it.
-		latency = span(4*r.buffer, r.rate)
+		params.FramesPerBuffer, parts = r.buffer, r.periods
 	}
+	divideLatencyBy(parts)
 	params.Output = portaudio.StreamDeviceParameters{Device: p.devices[r.out.index], Channels: r.outputs, Latency: latency}
 	if r.inputs > 0 {
 		params.Input = portaudio.StreamDeviceParameters{Device: p.devices[r.in.index], Channels: r.inputs, Latency: latency}

@@ -73,3 +73,35 @@ pcm.bench { type asym; playback.pcm { type null }
 		}
 	}
 }
+
+// PortAudio reports as its latency the ring that ALSA granted, less one period.
+func TestPortAudioGivesALSAThePeriodsThatAreAskedFor(t *testing.T) {
+	config := filepath.Join(t.TempDir(), "asound.conf")
+	if err := os.WriteFile(config, []byte("pcm.default { type null }\npcm.bench { type null }\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("ALSA_CONFIG_PATH", config)
+	t.Setenv("JACK_DEFAULT_SERVER", "treadle-test-none")
+	h, _ := systemHost()
+	devices, err := h.scan(false)
+	defer h.release()
+	at := slices.IndexFunc(devices, func(d device) bool { return d.name == "bench" })
+	if at < 0 {
+		t.Fatal(devices, err)
+	}
+	for _, exact := range []bool{true, false} {
+		for _, rate := range []int{44100, 48000} {
+			for _, want := range []room{{64, 2}, {64, 3}, {64, 4}, {64, 5}, {128, 3}, {256, 8}} {
+				s, err := h.open(request{in: devices[at], out: devices[at], inputs: 1, outputs: 2, rate: rate, room: want, exact: exact}, nil)
+				if err != nil {
+					t.Fatal(err)
+				}
+				_, latency := s.timing()
+				s.close()
+				if got := int(latency.Seconds()*float64(rate)/2 + 0.5); got != (want.periods-1)*want.buffer {
+					t.Errorf("%v at %d Hz, exact %v: %d frames wait each way", want, rate, exact, got)
+				}
+			}
+		}
+	}
+}

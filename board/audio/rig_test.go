@@ -1,6 +1,7 @@
 package audio
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -25,8 +26,13 @@ type fakeCard struct {
 	oddFormat       bool      // PortAudio knows none of its formats
 	heldBy          string
 	forbidden       bool
-	hangs           string  // the call that never returns
-	mute            bool    // it starts, but never calls back
+	hangs           string // the call that never returns
+	mute            bool   // it starts, but never calls back
+	needs           int    // the frames of room below which it never calls back
+	smooth          int    // the frames of room below which it loses a buffer in every so many
+	every           int
+	mostPeriods     int
+	jack            bool    // it is a server, and not in /proc/asound
 	xruns           int     // buffers still to be flagged
 	settled         request // the hardware's side of the open stream
 }
@@ -54,6 +60,7 @@ type rig struct {
 	heard      []float32 // the last frame on each output
 	voice      float32
 	mixed      []string
+	strips     string // what amixer prints of any card
 	noRights   bool
 	raised     bool
 	over       chan struct{}
@@ -68,7 +75,7 @@ func newRig(t *testing.T, cards ...*fakeCard) *rig {
 	return r
 }
 
-// run starts a pedal that doubles its input.
+// run starts a pedal that doubles its input, and triples it on a side that it adds.
 func (r *rig) run(c Config) *rig {
 	r.t.Helper()
 	m := machine{host: r, mixer: r.amixer, sched: r}
@@ -99,8 +106,8 @@ func (r *rig) start(s Stream) Callback {
 	r.do(func() { r.streams = append(r.streams, s) })
 	return func(in, out [][]float32, voice []float32) {
 		for c := range out {
-			for i, x := range in[c] {
-				out[c][i] = 2 * x
+			for i, x := range in[c%len(in)] {
+				out[c][i] = float32(2+c/len(in)) * x
 			}
 		}
 		if voice != nil {
@@ -117,12 +124,16 @@ func (r *rig) do(change func()) {
 
 func (r *rig) plug(number int, c *fakeCard) { r.do(func() { r.slots[number] = c }) }
 
-func (r *rig) amixer(_ context.Context, args ...string) error {
+func (r *rig) amixer(_ context.Context, args ...string) (printed string, _ error) {
+	if slices.Contains(args, "scontents") {
+		r.do(func() { printed = r.strips })
+		return printed, nil
+	}
 	if strings.Contains(strings.Join(args, " "), "Nonesuch") || slices.Contains(args, "sset") && slices.Contains(args, "Mic Capture Volume") {
-		return fmt.Errorf("unable to find simple control")
+		return "", fmt.Errorf("unable to find simple control")
 	}
 	r.do(func() { r.mixed = append(r.mixed, strings.Join(args, "|")) })
-	return nil
+	return "", nil
 }
 
 // Open shows the cards as the kernel would.
@@ -137,7 +148,7 @@ func (r *rig) Open(name string) (fs.File, error) {
 		files[name].Data = fmt.Appendf(files[name].Data, format, args...)
 	}
 	for n, c := range r.slots {
-		if c == nil {
+		if c == nil || c.jack {
 			continue
 		}
 		if c.forbidden && name == fmt.Sprintf("dev/snd/controlC%d", n) {
@@ -147,7 +158,7 @@ func (r *rig) Open(name string) (fs.File, error) {
 		add("proc/asound/cards", "%2d [card%-11d]: %s - %s\n%22s%[4]s\n", n, n, driver, c.name, "")
 		add("proc/asound/pcm", "%02d-00: PCM : Audio : playback 1%s\n", n, strings.Repeat(" : capture 1", min(c.inputs, 1)))
 		sub := fmt.Sprintf("proc/asound/card%d/pcm0p/sub0/", n)
-		add(sub+"hw_params", "rate: %d (%[1]d/1)\nperiod_size: %d\n", c.settled.rate, c.settled.buffer)
+		add(sub+"hw_params", "rate: %d (%[1]d/1)\nperiod_size: %d\nbuffer_size: %d\n", c.settled.rate, c.settled.buffer, c.settled.buffer*c.settled.periods)
 		if c.heldBy == "" {
 			add(sub+"status", "closed\n")
 		} else {
@@ -168,6 +179,9 @@ func (r *rig) scan(convert bool) (devices []device, _ error) {
 		for n, c := range r.slots {
 			if c != nil && c.heldBy == "" && !c.forbidden {
 				devices = append(devices, device{index: n, name: fmt.Sprintf("%s: Audio (hw:%d,0)", c.name, n), inputs: c.inputs, outputs: c.outputs, rate: 44100})
+				if c.jack {
+					devices[len(devices)-1].name, devices[len(devices)-1].system = c.name, "JACK"
+				}
 			}
 		}
 	})
@@ -200,7 +214,7 @@ func (r *rig) open(q request, each process) (stream, error) {
 	case q.inputs > c.inputs || q.outputs > c.outputs:
 		return nil, errChannels
 	}
-	c.settled = request{rate: q.rate, buffer: max(c.period, q.buffer)}
+	c.settled = request{rate: q.rate, room: room{max(c.period, q.buffer), min(q.periods, cmp.Or(c.mostPeriods, q.periods))}}
 	if foreign {
 		c.settled.rate = c.rates[0]
 	}
@@ -215,6 +229,7 @@ type fakeStream struct {
 	card   *fakeCard
 	each   process
 	closed bool
+	calls  int
 }
 
 func (s *fakeStream) timing() (int, time.Duration) { return s.rate, span(2*s.buffer, s.rate) }
@@ -239,14 +254,16 @@ func (s *fakeStream) start() error {
 func (s *fakeStream) callBack() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.closed || s.card.mute || s.slots[s.out.index] != s.card {
+	held := s.card.settled.buffer * s.card.settled.periods
+	if s.closed || s.card.mute || held < s.card.needs || s.slots[s.out.index] != s.card {
 		return false
 	}
 	in, out := planes(s.inputs, s.buffer), planes(s.outputs, s.buffer)
 	for c, level := range s.card.levels[:min(len(s.card.levels), s.inputs)] {
 		in[c] = slices.Repeat([]float32{level}, s.buffer)
 	}
-	s.each(in, out, s.card.xruns > 0)
+	s.calls++
+	s.each(in, out, s.card.xruns > 0 || held < s.card.smooth && s.calls%s.card.every == 0)
 	s.card.xruns = max(s.card.xruns-1, 0)
 	s.heard = nil
 	for _, plane := range out {

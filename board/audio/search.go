@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"treadle/board/internal/alsa"
 )
@@ -15,10 +16,9 @@ import (
 // search decides which card is the player's.
 type search struct {
 	Config
-	root fs.FS
-	// bystanders are the cards that were there, and not chosen, while ours played.
-	// Pulling ours out must not send the guitar to somebody's headset.
-	bystanders []string
+	root   fs.FS
+	roster roster
+	ladder ladder
 }
 
 // sighting is the outcome of a look that opens nothing.
@@ -36,45 +36,48 @@ func (s *search) look() sighting {
 	}
 	cards := alsa.Cards(s.root)
 	seen := sighting{scene: fmt.Sprint(cards)}
-	for _, route := range alsa.Match(cards, s.Device) {
-		if !s.listens() {
-			route.In = -1
-		}
-		if !slices.Contains(s.bystanders, route.Card.Name) && (route.In >= 0 || !s.listens() || s.Device != "") {
-			seen.route = &route
-			break
-		}
+	routes := s.routesOf(cards)
+	if seen.route = s.roster.pick(routes, time.Now()); seen.route != nil {
+		seen.scene += fmt.Sprint(seatOf(*seen.route))
 	}
 	switch {
 	case seen.route != nil:
 		seen.obstacle = s.obstacle(*seen.route)
 	case s.Device != "":
 		seen.scene += fmt.Sprint(holders(s.root, cards), jackClients(s.root))
-	case len(s.bystanders) > 0:
-		seen.obstacle = errors.New("the USB sound card was pulled out; plug it back in, or restart the pedal to use another")
+	case len(routes) > 0:
+		seen.obstacle = errors.New("the USB sound card was pulled out; plug it back in, or plug in another")
 	default:
-		seen.obstacle = errors.New("no USB sound card is plugged in; plug one in, or name another with --audio ('treadle devices' lists them)")
+		seen.obstacle = errors.New("no USB sound card is plugged in; plug one in, or name another from 'treadle devices' with: treadle config set audio.device=NAME")
 	}
 	return seen
 }
 
-// noteBystanders is called as a stream ends, so that it also sees the cards
-// that were plugged in while ours played.
-func (s *search) noteBystanders(ours *alsa.Route) {
-	if ours == nil {
-		return
-	}
-	for _, route := range alsa.Match(alsa.Cards(s.root), s.Device) {
-		if name := route.Card.Name; name != ours.Card.Name && !slices.Contains(s.bystanders, name) && (route.In >= 0 || !s.listens()) {
-			s.bystanders = append(s.bystanders, name)
+func (s *search) routes() []alsa.Route { return s.routesOf(alsa.Cards(s.root)) }
+
+// routesOf lists the ways through the cards that fit the settings. A named card
+// with no input is kept if there is no other, so that its fault can be told.
+func (s *search) routesOf(cards []alsa.Card) (routes []alsa.Route) {
+	for _, route := range alsa.Match(cards, s.Device) {
+		if !s.listens() {
+			route.In = -1
+		}
+		if route.In >= 0 || !s.listens() || s.Device != "" && len(routes) == 0 {
+			routes = append(routes, route)
 		}
 	}
+	return routes
+}
+
+// present is false once a card has been pulled out. Other devices cannot be told.
+func (s *search) present(route *alsa.Route) bool {
+	return route == nil || slices.ContainsFunc(s.routes(), func(r alsa.Route) bool { return seatOf(r) == seatOf(*route) })
 }
 
 func (s *search) obstacle(route alsa.Route) error {
 	name := route.Card.Name
 	if s.listens() && route.In < 0 {
-		return fmt.Errorf("%s has no input for the guitar; name another card with --audio, or use --play", name)
+		return fmt.Errorf("%s has no input for the guitar; name another from 'treadle devices' with: treadle config set audio.device=NAME", name)
 	}
 	if holder, busy := route.Holder(s.root); busy {
 		return fmt.Errorf("%s is busy: %v has it; %s", name, holder, holder.Mend())
@@ -144,12 +147,12 @@ func (s *search) choose(devices []device, route *alsa.Route) (in, out device, er
 		name, _, _ := alsa.Address(strings.ToLower(d.name))
 		fits := s.clocked() || want != "" && strings.Contains(name, want)
 		// "default" is also part of "sysdefault".
-		if fits && usable(d) && !slices.Contains(s.bystanders, strings.Split(d.name, ": ")[0]) && (!found || name == want) {
+		if fits && usable(d) && !slices.Contains(s.roster.bystanders, strings.Split(d.name, ": ")[0]) && (!found || name == want) {
 			out, found = d, true
 		}
 	}
 	if !found {
-		return in, out, fmt.Errorf("no sound card named %q is there to play through; plug it in, or pick one from 'treadle devices'", s.Device)
+		return in, out, fmt.Errorf("no sound card named %q is there to play through; plug it in, or name one from 'treadle devices' with: treadle config set audio.device=NAME", s.Device)
 	}
 	return out, out, nil
 }

@@ -40,6 +40,8 @@ MIDI, footswitches and pots, until stopped. Whatever is missing is waited for.`,
 	flags.IntVar(&c.Audio.VoiceInput, "voice-input", 0, "the microphone's input `N`, from 1")
 	flags.IntVar(&c.Audio.Rate, "rate", 0, "the sample rate to ask for, in `HZ` (default 48000)")
 	flags.IntVar(&c.Audio.Buffer, "buffer", 0, "the buffer to ask for, in `FRAMES` (default 64)")
+	flags.IntVar(&c.Audio.Periods, "periods", 0, "the card holds `N` buffers (default 3, and more if it needs them)")
+	flags.IntVar(&c.Audio.Channels, "channels", 0, "`N` is 2 for stereo out of a mono guitar (default as many as --input)")
 	flags.StringArrayVar(&c.MIDI, "midi", nil, "a MIDI port's `NAME`, or the path of a device, serial port or pipe (repeatable; default every port)")
 	flags.StringVar(&c.Audio.Play, "play", "", "loop a WAV `FILE` as the guitar")
 	flags.StringVar(&c.Record, "record", "", "record the output to a WAV `FILE`")

@@ -70,7 +70,7 @@ func TestACardIsBusyOnlyWhenNothingOfItIsFree(t *testing.T) {
 	if h, busy := loopback.Holder(pi); busy {
 		t.Errorf("the loopback is held by %v", h)
 	}
-	if rate, period := scarlett.Settled(pi); rate != 48000 || period != 48 {
-		t.Errorf("it settled on %d Hz and %d frames", rate, period)
+	if rate, period, periods := scarlett.Settled(pi); rate != 48000 || period != 48 || periods != 2 {
+		t.Errorf("it settled on %d Hz and %d frames x %d", rate, period, periods)
 	}
 }

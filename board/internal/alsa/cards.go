@@ -52,6 +52,15 @@ func Cards(root fs.FS) []Card {
 	return cards
 }
 
+// Model is the name of the Raspberry Pi whose cards these are; "" for any other machine.
+func Model(root fs.FS) string {
+	model := strings.TrimRight(read(root, "sys/firmware/devicetree/base/model"), "\x00\n")
+	if !strings.HasPrefix(model, "Raspberry Pi") {
+		return ""
+	}
+	return model
+}
+
 // Holder is a process that has a card open.
 type Holder struct {
 	PID     int
@@ -71,7 +80,7 @@ func (h Holder) Mend() string {
 	case h.Program == "treadle":
 		return "stop the other pedal (sudo systemctl stop treadle)"
 	case strings.HasPrefix(h.Program, "jackd"):
-		return "stop JACK, or play through it with --audio system"
+		return "stop JACK, or play through it with: treadle config set audio.device=system"
 	case strings.HasPrefix(h.Program, "pipewire"), h.Program == "wireplumber":
 		return "stop it (systemctl --user stop pipewire.socket pipewire wireplumber)"
 	case h.Program == "pulseaudio":

@@ -60,6 +60,10 @@ func answersTo(card Card, pcm PCM, want string) bool {
 	if has(card.ID, want) || has(card.LongName, want) || has(card.Name+": "+pcm.Name, want) {
 		return true
 	}
+	// Raspberry Pi bought IQaudIO, and sells the same codec under its own name.
+	if (want == "iqaudio" || want == "iqaudiocodec") && has(card.Name, "RPi Codec Zero") {
+		return true
+	}
 	// PortAudio drops from the device's name whatever repeats the card's, and
 	// writes "-" if nothing is left.
 	first, second, ok := strings.Cut(want, ": ")
@@ -92,16 +96,19 @@ func (r Route) Holder(root fs.FS) (h Holder, busy bool) {
 	return holder(root, fmt.Sprintf("card%d/pcm%dc", r.Card.Number, r.In))
 }
 
-// Settled is the rate, and the frames between interrupts, that the hardware
-// took when the route was opened. Both are 0 if that cannot be told.
-func (r Route) Settled(root fs.FS) (rate, period int) {
+// Settled is the rate, the frames between interrupts and the number of such
+// periods that the hardware took when the route was opened. All are 0 if that
+// cannot be told.
+func (r Route) Settled(root fs.FS) (rate, period, periods int) {
 	files, _ := fs.Glob(root, fmt.Sprintf("proc/asound/card%d/pcm%dp/sub*/hw_params", r.Card.Number, r.Out))
+	files = slices.DeleteFunc(files, func(file string) bool { return field(read(root, file), "rate") == "" })
 	if len(files) != 1 {
-		return 0, 0 // of several subdevices, ours is not known
+		return 0, 0, 0 // of several open subdevices, ours is not known
 	}
 	params := read(root, files[0])
 	hz, _, _ := strings.Cut(field(params, "rate"), " ") // "44100 (44100/1)"
-	return number(hz), number(field(params, "period_size"))
+	period = number(field(params, "period_size"))
+	return number(hz), period, number(field(params, "buffer_size")) / max(period, 1)
 }
 
 // ControlFile is the card's mixer, under root. Opening it disturbs nobody, so

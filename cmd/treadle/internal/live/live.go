@@ -30,6 +30,8 @@ func CardConfig(c audio.Config, profile *board.Profile) audio.Config {
 	c.VoiceInput = cmp.Or(c.VoiceInput, wired.VoiceInput)
 	c.Rate = cmp.Or(c.Rate, wired.Rate)
 	c.Buffer = cmp.Or(c.Buffer, wired.Buffer)
+	c.Periods = cmp.Or(c.Periods, profile.Periods)
+	c.Channels = cmp.Or(c.Channels, profile.Channels)
 	if c.Inputs == nil && wired.Input != 0 {
 		c.Inputs = []int{wired.Input}
 	}
