@@ -18,9 +18,9 @@ const (
 
 // openDevice opens a raw MIDI device or a serial port. Anything else is
 // refused: /dev/zero would keep a real-time process busy for good.
-func openDevice(path string, info fs.FileInfo, baud int) (*os.File, error) {
+func openDevice(path string, info fs.FileInfo, direction, baud int) (*os.File, error) {
 	// Without O_NONBLOCK, ALSA waits for a busy device and a tty for its carrier.
-	file, err := os.OpenFile(path, os.O_RDONLY|unix.O_NONBLOCK|unix.O_NOCTTY, 0)
+	file, err := os.OpenFile(path, direction|unix.O_NONBLOCK|unix.O_NOCTTY, 0)
 	if err != nil {
 		return nil, err
 	}

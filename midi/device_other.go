@@ -8,6 +8,6 @@ import (
 	"os"
 )
 
-func openDevice(string, fs.FileInfo, int) (*os.File, error) {
-	return nil, errors.New("MIDI devices and serial ports are read on Linux only")
+func openDevice(string, fs.FileInfo, int, int) (*os.File, error) {
+	return nil, errors.New("MIDI devices and serial ports are opened on Linux only")
 }

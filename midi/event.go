@@ -8,8 +8,6 @@ package midi
 import (
 	"fmt"
 	"time"
-
-	gomidi "gitlab.com/gomidi/midi/v2"
 )
 
 // Kind says what an Event is. SysEx, pressure and the rest never become events.
@@ -25,8 +23,10 @@ const (
 	Stop
 	Note // Value is the velocity, and 0 for any release
 	Bend
-	Key  // from a pedal that types: Value is 127 when down, 0 when up
-	Lost // the Port has gone
+	Key      // from a pedal that types: Value is 127 when down, 0 when up
+	Lost     // the Port has gone
+	Back     // the Port that was lost is open again
+	OutReady // an output has opened, and its gear knows nothing yet
 )
 
 // Event is one MIDI message. Fields that its Kind has no use for are zero.
@@ -90,57 +90,10 @@ func (e Event) String() string {
 		return "key " + KeyName(e.Key) + " down"
 	case Lost:
 		return fmt.Sprintf("port %d lost", e.Port)
+	case Back:
+		return fmt.Sprintf("port %d back", e.Port)
+	case OutReady:
+		return "output ready"
 	}
 	return fmt.Sprintf("event of kind %d", e.Kind)
-}
-
-// Status bytes that the wire and the file both have to tell apart.
-const (
-	firstStatus   = 0x80
-	sysExStart    = 0xF0 // and the first status that is not a channel's
-	sysExEnd      = 0xF7
-	firstRealTime = 0xF8
-)
-
-// decode reads one whole message.
-func decode(message gomidi.Message) (e Event, ok bool) {
-	switch message.Type() {
-	case gomidi.ControlChangeMsg:
-		ok = message.GetControlChange(&e.Channel, &e.Number, &e.Value)
-		e.Kind, e.Channel = ControlChange, e.Channel+1
-	case gomidi.ProgramChangeMsg:
-		ok = message.GetProgramChange(&e.Channel, &e.Number)
-		e.Kind, e.Channel = ProgramChange, e.Channel+1
-	case gomidi.NoteOnMsg:
-		ok = message.GetNoteOn(&e.Channel, &e.Number, &e.Value)
-		e.Kind, e.Channel = Note, e.Channel+1
-	case gomidi.NoteOffMsg:
-		ok = message.GetNoteOff(&e.Channel, &e.Number, nil)
-		e.Kind, e.Channel = Note, e.Channel+1
-	case gomidi.PitchBendMsg:
-		ok = message.GetPitchBend(&e.Channel, nil, &e.Bend)
-		e.Kind, e.Channel = Bend, e.Channel+1
-	case gomidi.TimingClockMsg:
-		e.Kind, ok = Clock, true
-	case gomidi.StartMsg:
-		e.Kind, ok = Start, true
-	case gomidi.ContinueMsg:
-		e.Kind, ok = Continue, true
-	case gomidi.StopMsg:
-		e.Kind, ok = Stop, true
-	}
-	return e, ok
-}
-
-// dataBytes is how many bytes follow a status in a channel or system common message.
-func dataBytes(status byte) int {
-	switch {
-	case status&0xE0 == 0xC0: // program change, channel pressure
-		return 1
-	case status < sysExStart, status == 0xF2: // other channel messages, song position
-		return 2
-	case status == 0xF1, status == 0xF3: // time code, song select
-		return 1
-	}
-	return 0
 }

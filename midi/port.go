@@ -1,90 +1,95 @@
 package midi
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"syscall"
 	"time"
+
+	"treadle/midi/internal/keys"
 )
 
-const (
-	wireBaud = 31250
+// idleNap paces a port that the runtime cannot wait on.
+const idleNap = 2 * time.Millisecond
 
-	// idleNap paces a port that the runtime cannot wait on.
-	idleNap = 2 * time.Millisecond
-)
+var errAFile = errors.New("is a file, not a port; 'treadle render --midi' plays a MIDI file, and mkfifo makes a pipe")
 
-var errNotAPort = errors.New("is not a MIDI device, serial port or named pipe; see 'treadle devices'")
-
-// port is one open device and the goroutine that reads it.
-type port struct {
-	name, path string
-	info       fs.FileInfo
-	file       *os.File
-	ended      chan struct{}
-}
-
-func openPort(device Device, info fs.FileInfo, baud int, hear func(Event)) (*port, error) {
-	var file *os.File
-	var err error
+// openFile opens a jack that is a file, for os.O_RDONLY or os.O_WRONLY.
+func openFile(j jack, direction int) (*os.File, error) {
 	switch {
-	case isPipe(info):
-		file, err = openPipe(device.Path)
-	case info.Mode()&fs.ModeCharDevice != 0:
-		file, err = openDevice(device.Path, info, baud)
-	case info.Mode().IsRegular():
-		return nil, errors.New("is a file, not a port; 'treadle render --midi' plays a MIDI file, and mkfifo makes a pipe")
-	default:
-		return nil, errNotAPort
+	case isPipe(j.info):
+		return openPipe(j.Path, direction)
+	case j.keys:
+		return os.OpenFile(j.Path, direction|syscall.O_NONBLOCK, 0)
+	case j.info.Mode()&fs.ModeCharDevice != 0:
+		return openDevice(j.Path, j.info, direction, cmp.Or(j.baud, wireBaud))
+	case j.info.Mode().IsRegular():
+		return nil, errAFile
 	}
-	if err != nil {
-		return nil, explain(err)
-	}
-	p := &port{name: device.String(), path: device.Path, info: info, file: file, ended: make(chan struct{})}
-	go p.read(NewWireAll(hear))
-	return p, nil
+	return nil, errNotAPort
 }
 
 func isPipe(info fs.FileInfo) bool { return info.Mode()&fs.ModeNamedPipe != 0 }
 
-// openPipe holds the writing end as well where it may, so that the pipe does
-// not end when its last writer leaves.
-func openPipe(path string) (*os.File, error) {
+// openPipe holds the other end as well where it may, so that the pipe outlives
+// the programs that come to it.
+func openPipe(path string, direction int) (*os.File, error) {
 	file, err := os.OpenFile(path, os.O_RDWR|syscall.O_NONBLOCK, 0)
 	if errors.Is(err, fs.ErrPermission) {
-		return os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+		return os.OpenFile(path, direction|syscall.O_NONBLOCK, 0)
 	}
 	return file, err
 }
 
-// explain words an error to follow the port's name.
-func explain(err error) error {
-	switch {
-	case errors.Is(err, errNotAPort):
-		return err
-	case errors.Is(err, fs.ErrNotExist):
-		return errors.New("is missing; it will be used as soon as it appears")
-	case errors.Is(err, fs.ErrPermission):
-		return errors.New("may not be read by this user; join the audio group, or dialout for a serial port")
-	case errors.Is(err, syscall.EBUSY):
-		return errors.New("is busy; stop the other program that is using it")
-	}
-	return fmt.Errorf("cannot be opened: %w; check the device and its cable", cause(err))
+// port is one open file and the goroutine that reads it.
+type port struct {
+	file  *os.File
+	ended chan struct{}
 }
 
-// read runs until the port is closed or unplugged.
-func (p *port) read(wire *Wire) {
-	defer close(p.ended)
-	buffer := make([]byte, 512)
+// openPort calls wake when the file fails.
+func openPort(j jack, hear func(Event), wake func()) (*port, error) {
+	file, err := openFile(j, os.O_RDONLY)
+	if err != nil {
+		return nil, err
+	}
+	if j.grab {
+		keys.Grab(file)
+	}
+	p := &port{file: file, ended: make(chan struct{})}
+	go func() {
+		if j.keys {
+			typed := &keys.Reader{Hear: func(code uint16, down bool) { hear(keyEvent(code, down)) }}
+			p.read(typed, false)
+			typed.LetGo()
+		} else {
+			p.read(NewWireAll(hear), isPipe(j.info))
+		}
+		close(p.ended)
+		wake()
+	}()
+	return p, nil
+}
+
+func keyEvent(code uint16, down bool) Event {
+	if down {
+		return Event{Kind: Key, Key: code, Value: 127}
+	}
+	return Event{Kind: Key, Key: code}
+}
+
+// read runs until the port is closed, unplugged or hung up.
+func (p *port) read(into io.Writer, pipe bool) {
+	buffer := make([]byte, 32*keys.EventSize)
 	for {
 		n, err := p.file.Read(buffer)
-		_, _ = wire.Write(buffer[:n])
+		_, _ = into.Write(buffer[:n])
 		switch {
 		case err == nil:
-		case errors.Is(err, syscall.EAGAIN), errors.Is(err, io.EOF) && isPipe(p.info):
+		case errors.Is(err, syscall.EAGAIN), errors.Is(err, io.EOF) && pipe:
 			time.Sleep(idleNap)
 		default:
 			return
@@ -92,14 +97,12 @@ func (p *port) read(wire *Wire) {
 	}
 }
 
-// gone reports whether the port has failed, or its path now leads elsewhere.
 func (p *port) gone() bool {
 	select {
 	case <-p.ended:
 		return true
 	default:
-		info, err := os.Stat(p.path)
-		return err != nil || !os.SameFile(info, p.info)
+		return false
 	}
 }
 

@@ -8,82 +8,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"golang.org/x/sys/unix"
+
+	"treadle/midi/internal/keys"
 )
-
-const patience = 30 * time.Second
-
-// stage is a /dev/snd and a /proc/asound of its own, with pipes for devices.
-type stage struct {
-	*testing.T
-	cards  *cards
-	events chan Event
-}
-
-func newStage(t *testing.T) *stage {
-	return &stage{t, &cards{dev: filepath.Join(t.TempDir(), "snd"), proc: t.TempDir()}, make(chan Event, 4096)}
-}
-
-func (s *stage) must(err error) {
-	s.Helper()
-	if err != nil {
-		s.Fatal(err)
-	}
-}
-
-func (s *stage) listen(choice Choice) *Ports {
-	ports := listen(choice, s.cards, 2*ms, func(e Event) { s.events <- e })
-	s.Cleanup(ports.Close)
-	return ports
-}
-
-func (s *stage) plug(card int, name, cable string) (path string) {
-	folder := filepath.Join(s.cards.proc, fmt.Sprint("card", card))
-	s.must(os.MkdirAll(folder, 0o700))
-	s.must(os.WriteFile(filepath.Join(folder, "midi0"), []byte(name+"\n\nType: Legacy\n"+cable+" 0\n  Rx bytes     : 0\n"), 0o600))
-	s.must(os.MkdirAll(s.cards.dev, 0o700))
-	path = filepath.Join(s.cards.dev, fmt.Sprintf("midiC%dD0", card))
-	s.must(unix.Mkfifo(path, 0o600))
-	return path
-}
-
-func (s *stage) until(what string, done func() bool) {
-	s.Helper()
-	for deadline := time.Now().Add(patience); !done(); time.Sleep(ms) {
-		if time.Now().After(deadline) {
-			s.Fatal("gave up waiting until", what)
-		}
-	}
-}
-
-// send comes, writes and goes, as a shell's redirection does.
-func (s *stage) send(path string, data []byte) {
-	s.Helper()
-	var file *os.File
-	s.until(path+" has a reader", func() bool {
-		file, _ = os.OpenFile(path, os.O_WRONLY|unix.O_NONBLOCK, 0)
-		return file != nil
-	})
-	defer file.Close()
-	_, err := file.Write(data)
-	s.must(err)
-}
-
-func (s *stage) expect(events ...Event) {
-	s.Helper()
-	for _, want := range events {
-		select {
-		case got := <-s.events:
-			if got != want {
-				s.Fatalf("heard %v, want %v", got, want)
-			}
-		case <-time.After(patience):
-			s.Fatal("never heard", want)
-		}
-	}
-}
 
 func TestChoosingPorts(t *testing.T) {
 	s := newStage(t)
@@ -195,20 +124,11 @@ func TestAFloodLosesNeitherTheStompNorTheLastPosition(t *testing.T) {
 	s.expect(want...)
 }
 
-// A pseudo-terminal is a serial port as far as termios can tell.
 func TestASerialPortIsRawAtMIDISpeed(t *testing.T) {
 	for baud, want := range map[int]uint32{0: 31250, 38400: 38400} {
 		s := newStage(t)
-		cable, err := os.OpenFile("/dev/ptmx", os.O_RDWR|unix.O_NOCTTY, 0)
-		s.must(err)
-		s.must(unix.IoctlSetPointerInt(int(cable.Fd()), unix.TIOCSPTLCK, 0))
-		number, err := unix.IoctlGetUint32(int(cable.Fd()), unix.TIOCGPTN)
-		s.must(err)
-		// Holding the far end keeps its number from going to another terminal after the unplug.
-		far, err := os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDONLY|unix.O_NOCTTY, 0)
-		s.must(err)
-		t.Cleanup(func() { far.Close() })
-		ports := s.listen(Choice{UART: far.Name(), Baud: baud})
+		cable, path := s.serial()
+		ports := s.listen(Choice{UART: path, Baud: baud})
 
 		line, err := unix.IoctlGetTermios(int(cable.Fd()), unix.TCGETS2)
 		s.must(err)
@@ -228,7 +148,7 @@ func TestASerialPortIsRawAtMIDISpeed(t *testing.T) {
 // BenchmarkReplug times a controller from being plugged in to its first event.
 func BenchmarkReplug(b *testing.B) {
 	events, cards := make(chan Event), &cards{dev: b.TempDir(), proc: b.TempDir()}
-	defer listen(Choice{}, cards, lookEvery, func(e Event) { events <- e }).Close()
+	defer listen(Choice{}, machine{cards, new(keys.Finder).Devices, (*patchbay)(nil).newClient}, lookEvery, basicOnly(func(e Event) { events <- e })).Close()
 	for i := 0; b.Loop(); i++ {
 		path := filepath.Join(cards.dev, fmt.Sprintf("midiC%dD0", i))
 		if err := unix.Mkfifo(path, 0o600); err != nil {
