@@ -1,23 +1,27 @@
 package firmware
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"log"
-	"net"
 	"sync"
-	"sync/atomic"
 	"time"
 
-	"treadle/firmware/internal/controls"
-	"treadle/firmware/internal/engine"
-	"treadle/firmware/internal/params"
+	"treadle/firmware/internal/knobs"
+	"treadle/firmware/internal/loop"
+	"treadle/firmware/internal/meters"
+	"treadle/firmware/internal/monitor"
+	"treadle/firmware/internal/notices"
+	"treadle/firmware/internal/place"
 	"treadle/firmware/internal/presets"
+	"treadle/firmware/internal/shelf"
+	"treadle/firmware/internal/socket"
 	"treadle/firmware/internal/stage"
+	"treadle/firmware/internal/status"
 	"treadle/firmware/internal/store"
+	"treadle/firmware/internal/streams"
+	"treadle/firmware/internal/teach"
 	"treadle/firmware/remote"
 )
 
@@ -30,84 +34,39 @@ type Options struct {
 	Log     io.Writer // gets a line when the state changes or a warning appears
 }
 
-// Unit is the hardware around a pedal. Its methods must be safe from any goroutine.
-type Unit interface {
-	// Describe fills in State, Reason, Board, Audio, MIDI and Warnings.
-	Describe(*remote.Status)
-	// Health is the warnings that may come and go unseen, such as undervoltage.
-	Health() []string
-	// Show must not block.
-	Show(Lamps)
-	Panel() []remote.Part
-	Work(kind, name string, value float64) error
-	SendMIDI(wire []byte) error
-}
-
-// Operator is a [Unit] that answers socket operations of its own. The pedal asks
-// for them once, as it starts to run.
-type Operator interface {
-	Operations() map[string]Operation
-}
-
-// Operation answers a request on a goroutine of its own, with one reply, a stream of
-// them, or an error. ctx ends when the pedal stops or the client closes its half of the
-// connection; a reply still reaches a client that has only done the latter.
-type Operation = func(ctx context.Context, r remote.Request, reply func(result any) error) error
-
-// Lamps is what a pedal with no screen shows.
-type Lamps struct {
-	Wah, Bypass, Clip, Fault bool
-	Tuning, Note             bool
-	Cents                    float64
-}
-
 // Pedal is the live pedal. Its methods are safe from any goroutine.
 type Pedal struct {
-	version   string
-	started   time.Time
-	unit      Unit
-	inputs    chan input
-	stopped   chan struct{}
-	listener  net.Listener
-	taps      engine.Taps
-	rate      atomic.Int32 // of the latest stream
-	notices   *notices
-	teaching  sync.Mutex // held by learn, and by a step of calibration
-	firstStep firstStep  // under teaching
+	options  Options
+	folder   *store.Folder
+	listener *socket.Listener
+	restored chan struct{}
 
-	// saving is held across every change to the state folder, which never
-	// happens on the control goroutine.
-	saving      sync.Mutex
-	folder      *store.Folder
-	shelf       presets.Shelf
-	ownControls bool // the bindings came from the state folder, not from a flag
-	chores      chan chore
-	remembered  place
-
-	loop // belongs to the control goroutine
+	loop    *loop.Loop
+	stage   *stage.Stage // only the loop touches it, once that runs
+	notices notices.Board
+	audio   streams.Audio
+	meters  *meters.Meters
+	shelf   *shelf.Shelf
+	teacher *teach.Teacher
+	place   *place.Memory
 }
 
 // Open claims the state folder and the socket, and readies the last preset and mode.
 // Nothing that is wrong inside the state folder stops it.
 func Open(o Options) (*Pedal, error) {
-	p := &Pedal{
-		version: o.Version,
-		started: time.Now(),
-		inputs:  make(chan input, 256),
-		stopped: make(chan struct{}),
-		notices: newNotices(log.New(o.Log, "", 0)),
-		folder:  store.Open(o.State),
-		chores:  make(chan chore, 4),
-	}
-	p.shelf = presets.Shelf{Folder: p.folder}
+	p := &Pedal{options: o, folder: store.Open(o.State), loop: loop.New(), restored: make(chan struct{}, 1)}
 	if err := p.folder.Claim(); errors.Is(err, store.ErrTaken) {
 		return nil, fmt.Errorf("state folder %s: %w; stop that one, or give this one its own --state", o.State, err)
 	} else if err != nil {
-		p.notices.set("folder", fmt.Sprintf("nothing can be saved in %s: %v", o.State, err))
+		p.notices.Set("folder", fmt.Sprintf("nothing can be saved in %s: %v", o.State, err))
 	}
-	err := p.boot(o.Setup)
+	p.meters = meters.New(&p.audio.Taps)
+	p.shelf = shelf.New(p.folder, p.loop, &p.notices)
+	p.teacher = teach.New(p.folder, p.loop, &p.notices, p.audio.Voice, o.Controls)
+	p.place = place.Open(p.folder, p.loop, &p.notices)
+	err := p.setStage()
 	if err == nil {
-		p.listener, err = listen(o.Socket)
+		p.listener, err = socket.Listen(o.Socket)
 	}
 	if err != nil {
 		p.folder.Release()
@@ -116,78 +75,64 @@ func Open(o Options) (*Pedal, error) {
 	return p, nil
 }
 
-func (p *Pedal) boot(setup Setup) error {
-	bank, warnings := p.shelf.Read()
-	p.notices.set("presets", warnings...)
-	bindings, err := p.bootControls(setup.Controls)
+func (p *Pedal) setStage() error {
+	bank := p.shelf.Read()
+	bindings, err := p.teacher.Bindings()
 	if err != nil {
 		return err
 	}
-	last, _, damage := store.Load(p.folder, stateFile, parsePlace)
-	first := bank[max(bank.Index(presets.Factory()[0].Name), 0)]
-	if setup.Preset != "" {
-		if first, err = openPreset(bank, setup.Preset); err != nil {
-			return err
-		}
-	} else if i := bank.Index(last.Preset); i >= 0 {
-		first = bank[i]
-	} else if last.Preset != "" {
-		p.notices.once(fmt.Sprintf("the last preset, %q, is gone, so %s is loaded", last.Preset, first.Name))
-	}
-
-	p.stage = stage.New(bank, first, bindings)
-	calibration, _, warning := store.Load(p.folder, calibrationFile, parseCalibration)
-	p.stage.Calibration = calibration
-	p.notices.set(calibrationFile, warning)
-	if last.Mode != "" {
-		p.stage.Settings.Mode = last.Mode
-	}
-	if err := p.stage.Apply(setup.Set, 0); err != nil {
+	var first presets.Preset
+	if p.options.Preset == "" {
+		first = p.place.Preset(bank)
+	} else if first, err = openPreset(bank, p.options.Preset); err != nil {
 		return err
 	}
-	p.stage.OnSave = p.saveUnderfoot
-	p.place = p.currentPlace()
-	p.remembered = place{Preset: cmp.Or(last.Preset, presets.Factory()[0].Name), Mode: cmp.Or(last.Mode, params.Wah)}
-	if damage != "" {
-		p.notices.once(damage)
-		p.remembered.Mode = "" // so that it is written afresh
-	}
-	p.placeSince = 1 // a start in another place than the last is stored like any other change
-	return nil
-}
-
-func (p *Pedal) bootControls(given string) (controls.Map, error) {
-	if given != "" {
-		return controls.Open(given)
-	}
-	p.ownControls = true
-	bindings, found, warning := store.Load(p.folder, controlsFile, controls.Parse)
-	if p.notices.set(controlsFile, warning); found {
-		return bindings, nil
-	}
-	return controls.Open("default")
+	s := stage.New(bank, first, bindings)
+	s.Calibration = p.teacher.Calibration()
+	s.OnSave = func() { p.shelf.SaveUnderfoot(s) }
+	p.place.Resume(s)
+	p.stage = s
+	return s.Apply(p.options.Set, 0)
 }
 
 // Close lets go of the socket and the state folder.
 func (p *Pedal) Close() {
-	_ = p.listener.Close()
+	p.listener.Close()
 	p.folder.Release()
 }
 
-func (p *Pedal) now() time.Duration { return time.Since(p.started) }
+// Run is the control loop. It returns once ctx has ended and the last save is on the disk.
+func (p *Pedal) Run(ctx context.Context, unit Unit) {
+	inspector := &status.Inspector{Version: p.options.Version, Hardware: unit, Loop: p.loop, Meters: p.meters, Notices: &p.notices}
+	watch := streams.NewWatch(p.loop, p.meters, func(f *remote.Frame) { f.Panel, f.Load = unit.Panel(), inspector.Load() })
 
-// Stream returns the audio callback for a stream that is about to start, which
-// fades in with the pedal as it stands. Run must have been started.
-func (p *Pedal) Stream(rate, channels int, hasVoice bool) func(in, out [][]float32, voice []float32) {
-	e := engine.New(rate, channels, hasVoice, &p.taps)
-	e.FadeIn()
-	p.rate.Store(int32(rate))
-	if !p.do(func() { p.attach(e) }) {
-		return func(_, out [][]float32, _ []float32) {
-			for _, channel := range out {
-				clear(channel)
-			}
+	table := &socket.Table{Version: p.options.Version}
+	registerUnit(table, unit)
+	table.Answer("params", func(remote.Request) (any, error) { return Params(), nil })
+	knobs.Register(table, p.loop, CheckAction)
+	monitor.Register(table, p.loop)
+	inspector.Register(table)
+	watch.Register(table)
+	p.audio.Register(table)
+	p.shelf.Register(table)
+	p.teacher.Register(table)
+
+	var others sync.WaitGroup
+	defer others.Wait()
+	others.Go(func() { p.listener.Serve(ctx, table) })
+	others.Go(func() { inspector.Run(ctx, notices.NewLog(p.options.Log)) })
+	others.Go(p.shelf.Run)
+	others.Go(p.place.Run)
+
+	ticks := 0
+	p.loop.Run(ctx, p.stage, func(s *stage.Stage, now time.Duration) {
+		p.meters.Read(s, now)
+		unit.Show(lamps(s, p.meters, inspector.Faulty(), now))
+		p.place.Tick(s, now)
+		if ticks++; ticks%2 == 0 {
+			watch.Send(s, now)
 		}
-	}
-	return e.Process
+	})
+	p.shelf.Finish()
+	p.place.Finish(p.stage)
 }

@@ -17,12 +17,19 @@ type Request struct {
 	Kind    string   `json:"kind,omitempty"`    // of a virtual part
 	Value   float64  `json:"value,omitempty"`   // of a virtual part
 	Keep    bool     `json:"keep,omitempty"`    // status leaves past warnings unread
+	Size    int64    `json:"size,omitempty"`    // of a file that follows the request's line, in place of Data
 }
 
 // Reply is one line from the pedal.
 type Reply struct {
 	Error  string          `json:"error,omitempty"`
 	Result json.RawMessage `json:"result,omitempty"`
+}
+
+// File is the reply that comes before a download's bytes.
+type File struct {
+	Name string `json:"name"` // one to save it under
+	Size int64  `json:"size"`
 }
 
 // Status is the answer to "status".
@@ -129,6 +136,7 @@ type Frame struct {
 	Hz       float64 `json:"hz"`
 	Volume   float64 `json:"volume"`
 	Tuner    *Tuner  `json:"tuner"`
+	Load     float64 `json:"load"` // as in [Audio]
 	// Response is the wah's gain in dB at frequencies spaced evenly in pitch from 50 Hz to 10 kHz.
 	Response []float32 `json:"response"`
 	// Scope has a row for each 10 ms since the last frame: input peak, output peak, sweep, envelope.

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/gofrs/flock"
 
@@ -29,10 +30,11 @@ const (
 
 // Folder is a state folder. Its methods block on the disk.
 type Folder struct {
-	dir     string
-	disk    disk
-	lock    *flock.Flock
-	claimed bool
+	dir      string
+	disk     disk
+	lock     *flock.Flock
+	claimed  bool
+	changing sync.Mutex
 }
 
 // Open names a state folder. Nothing is written until it is claimed or saved to.
@@ -40,6 +42,13 @@ func Open(dir string) *Folder { return &Folder{dir: dir, disk: realDisk{}} }
 
 // Path is where a file of the folder is.
 func (f *Folder) Path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
+
+// Hold keeps the pedal's other goroutines from changing the folder until release is
+// called. The control goroutine never holds it, so a holder may wait for that one.
+func (f *Folder) Hold() (release func()) {
+	f.changing.Lock()
+	return f.changing.Unlock
+}
 
 // ErrTaken means that another pedal has claimed the folder.
 var ErrTaken = errors.New("another pedal is using it")

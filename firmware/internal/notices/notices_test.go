@@ -1,8 +1,7 @@
-package firmware
+package notices
 
 import (
 	"fmt"
-	"log"
 	"slices"
 	"strings"
 	"testing"
@@ -12,33 +11,33 @@ import (
 
 func TestALooseCableCannotFloodTheLog(t *testing.T) {
 	var said strings.Builder
-	n := newNotices(log.New(&said, "", 0))
+	n := NewLog(&said)
 	for range 100 {
-		n.record(&remote.Status{State: "waiting", Reason: "no card"})
+		n.Record(&remote.Status{State: "waiting", Reason: "no card"})
 	}
-	if said.String() != "waiting: no card\n" || !n.faulty.Load() {
+	if said.String() != "waiting: no card\n" {
 		t.Errorf("a steady state logs %q", said.String())
 	}
 	for replug := range 1000 {
-		n.record(&remote.Status{State: "playing", MIDI: []string{fmt.Sprint("port ", replug)}})
+		n.Record(&remote.Status{State: "playing", MIDI: []string{fmt.Sprint("port ", replug)}})
 	}
-	if lines := strings.Count(said.String(), "\n"); lines < 10 || lines > 30 || n.faulty.Load() {
+	if lines := strings.Count(said.String(), "\n"); lines < 10 || lines > 30 {
 		t.Errorf("1000 replugs log %d lines", lines)
 	}
 }
 
 func TestAWarningThatCameAndWentStaysUntilItIsRead(t *testing.T) {
-	n := newNotices(nil)
-	n.set("health", "governor", "undervoltage")
-	n.once("governor", "undervoltage")
-	n.set("health", "governor")
+	n := new(Board)
+	n.Set("health", "governor", "undervoltage")
+	n.Once("governor", "undervoltage")
+	n.Set("health", "governor")
 	for i, step := range []struct {
 		read bool
 		want []string
 	}{
 		{false, []string{"governor", "undervoltage"}}, {true, []string{"governor", "undervoltage"}}, {true, []string{"governor"}},
 	} {
-		if got := n.addTo(nil, step.read); !slices.Equal(got, step.want) {
+		if got := n.AddTo(nil, step.read); !slices.Equal(got, step.want) {
 			t.Errorf("look %d: %q", i, got)
 		}
 	}

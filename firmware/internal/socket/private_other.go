@@ -1,6 +1,6 @@
 //go:build !unix
 
-package firmware
+package socket
 
 import "net"
 

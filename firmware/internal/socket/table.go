@@ -1,0 +1,79 @@
+package socket
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"treadle/firmware/remote"
+)
+
+// Reply sends a client one result.
+type Reply = func(result any) error
+
+// Table is the operations that a pedal answers. Fill it before Serve.
+type Table struct {
+	Version string // for a client that is newer than the pedal
+	ops     map[string]func(context.Context, *call) error
+}
+
+func (t *Table) add(name string, op func(context.Context, *call) error) {
+	if t.ops == nil {
+		t.ops = map[string]func(context.Context, *call) error{}
+	}
+	t.ops[name] = op
+}
+
+// Answer adds an operation that has one reply and does not wait for the player.
+func (t *Table) Answer(name string, answer func(remote.Request) (any, error)) {
+	t.add(name, func(_ context.Context, c *call) error { return c.finish(answer(c.request)) })
+}
+
+// Stream adds an operation that streams, or waits for the player. Its context ends when
+// the client closes its half of the connection.
+func (t *Table) Stream(name string, stream func(context.Context, remote.Request, Reply) error) {
+	t.add(name, func(ctx context.Context, c *call) error {
+		ctx, hungUp := context.WithCancel(ctx)
+		defer hungUp()
+		go func() {
+			_, _ = io.Copy(io.Discard, c.conn)
+			hungUp()
+		}()
+		return stream(ctx, c.request, c.reply)
+	})
+}
+
+// Upload adds an operation that takes a file of at most so many bytes: the Size bytes
+// that follow the request's line, or else its Data.
+func (t *Table) Upload(name string, most int64, take func(remote.Request, io.Reader) (any, error)) {
+	t.add(name, func(_ context.Context, c *call) error {
+		if size := c.request.Size; size < 0 || size > most {
+			return fmt.Errorf("%s takes a file of at most %d MiB, and this one has %d bytes", name, most>>20, size)
+		}
+		return c.finish(take(c.request, c.body()))
+	})
+}
+
+// Download adds an operation that gives a file: a [remote.File], and then its bytes.
+func (t *Table) Download(name string, give func(remote.Request) (remote.File, io.ReadCloser, error)) {
+	t.add(name, func(_ context.Context, c *call) error {
+		file, content, err := give(c.request)
+		if err != nil {
+			return err
+		}
+		defer content.Close()
+		if c.reply(file) == nil {
+			// A line of error would be taken for the file's bytes; the client sees that it is short.
+			_, _ = io.CopyN(c.conn, content, file.Size)
+		}
+		return nil
+	})
+}
+
+func (t *Table) run(ctx context.Context, c *call) error {
+	op, known := t.ops[c.request.Op]
+	if !known {
+		return fmt.Errorf("this pedal (%s) has no operation %q", t.Version, c.request.Op)
+	}
+	return op(ctx, c)
+}

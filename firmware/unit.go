@@ -1,0 +1,62 @@
+package firmware
+
+import (
+	"context"
+	"time"
+
+	"treadle/firmware/internal/meters"
+	"treadle/firmware/internal/params"
+	"treadle/firmware/internal/socket"
+	"treadle/firmware/internal/stage"
+	"treadle/firmware/remote"
+)
+
+// Unit is the hardware around a pedal. Its methods must be safe from any goroutine.
+type Unit interface {
+	// Describe fills in State, Reason, Board, Audio, MIDI and Warnings.
+	Describe(*remote.Status)
+	// Health is the warnings that may come and go unseen, such as undervoltage.
+	Health() []string
+	// Show must not block.
+	Show(Lamps)
+	Panel() []remote.Part
+	Work(kind, name string, value float64) error
+	SendMIDI(wire []byte) error
+}
+
+// Operator is a [Unit] that answers socket operations of its own. The pedal asks
+// for them once, as it starts to run.
+type Operator interface {
+	Operations() map[string]Operation
+}
+
+// Operation answers a request on a goroutine of its own, with one reply, a stream of
+// them, or an error. ctx ends when the pedal stops or the client closes its half of the
+// connection; a reply still reaches a client that has only done the latter.
+type Operation = func(ctx context.Context, r remote.Request, reply func(result any) error) error
+
+// Lamps is what a pedal with no screen shows.
+type Lamps struct {
+	Wah, Bypass, Clip, Fault bool
+	Tuning, Note             bool
+	Cents                    float64
+}
+
+func lamps(s *stage.Stage, m *meters.Meters, faulty bool, now time.Duration) Lamps {
+	heard := m.Heard()
+	return Lamps{
+		Wah: s.Settings.Mode == params.Wah && !s.Resting(now), Bypass: s.Settings.Bypass,
+		Clip: m.Clipping(now), Fault: faulty,
+		Tuning: s.Tuning, Note: heard.Note != "", Cents: heard.Cents,
+	}
+}
+
+func registerUnit(table *socket.Table, unit Unit) {
+	table.Answer("board.work", func(r remote.Request) (any, error) { return "", unit.Work(r.Kind, r.Name, r.Value) })
+	table.Answer("board.midi", func(r remote.Request) (any, error) { return "", unit.SendMIDI(r.Data) })
+	if operator, ok := unit.(Operator); ok {
+		for name, op := range operator.Operations() {
+			table.Stream(name, op)
+		}
+	}
+}
