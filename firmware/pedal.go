@@ -32,6 +32,7 @@ type Options struct {
 	Socket  string    // the control socket's path
 	Version string    // for status
 	Log     io.Writer // gets a line when the state changes or a warning appears
+	Shown   []string  // the switches that the board's LEDs show, such as delay.enabled; at most 32
 }
 
 // Pedal is the live pedal. Its methods are safe from any goroutine.
@@ -124,10 +125,10 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 	others.Go(p.shelf.Run)
 	others.Go(p.place.Run)
 
-	ticks := 0
+	ticks, lamps := 0, newLampRow(p.options.Shown)
 	p.loop.Run(ctx, p.stage, func(s *stage.Stage, now time.Duration) {
 		p.meters.Read(s, now)
-		unit.Show(lamps(s, p.meters, inspector.Faulty(), now))
+		unit.Show(lamps.read(s, p.meters, inspector.Faulty(), now))
 		p.place.Tick(s, now)
 		if ticks++; ticks%2 == 0 {
 			watch.Send(s, now)

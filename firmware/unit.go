@@ -2,12 +2,8 @@ package firmware
 
 import (
 	"context"
-	"time"
 
-	"treadle/firmware/internal/meters"
-	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/socket"
-	"treadle/firmware/internal/stage"
 	"treadle/firmware/remote"
 )
 
@@ -34,22 +30,6 @@ type Operator interface {
 // them, or an error. ctx ends when the pedal stops or the client closes its half of the
 // connection; a reply still reaches a client that has only done the latter.
 type Operation = func(ctx context.Context, r remote.Request, reply func(result any) error) error
-
-// Lamps is what a pedal with no screen shows.
-type Lamps struct {
-	Wah, Bypass, Clip, Fault bool
-	Tuning, Note             bool
-	Cents                    float64
-}
-
-func lamps(s *stage.Stage, m *meters.Meters, faulty bool, now time.Duration) Lamps {
-	heard := m.Heard()
-	return Lamps{
-		Wah: s.Settings.Mode == params.Wah && !s.Resting(now), Bypass: s.Settings.Bypass,
-		Clip: m.Clipping(now), Fault: faulty,
-		Tuning: s.Tuning, Note: heard.Note != "", Cents: heard.Cents,
-	}
-}
 
 func registerUnit(table *socket.Table, unit Unit) {
 	table.Answer("board.work", func(r remote.Request) (any, error) { return "", unit.Work(r.Kind, r.Name, r.Value) })

@@ -12,6 +12,8 @@ type Request struct {
 	To      string   `json:"to,omitempty"`      // a preset's new name
 	Set     []string `json:"set,omitempty"`     // NAME=VALUE
 	Program *int     `json:"program,omitempty"` // -1 for none
+	Bank    *int     `json:"bank,omitempty"`    // of a program
+	Index   *int     `json:"index,omitempty"`   // a song's or a scene's place
 	Data    []byte   `json:"data,omitempty"`    // a preset file, or MIDI bytes
 	Replace bool     `json:"replace,omitempty"` // an import may replace a user preset
 	Kind    string   `json:"kind,omitempty"`    // of a virtual part
@@ -114,6 +116,7 @@ type Values struct {
 type Preset struct {
 	Name    string `json:"name"`
 	Program *int   `json:"program"`
+	Bank    int    `json:"bank,omitempty"`
 	Source  string `json:"source"` // factory or user
 }
 

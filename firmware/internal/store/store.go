@@ -68,15 +68,20 @@ func (f *Folder) Claim() error {
 		return ErrTaken
 	}
 	f.claimed = true
-	for _, dir := range []string{".", "presets"} {
-		entries, _ := os.ReadDir(f.Path(dir))
-		for _, entry := range entries {
-			if strings.HasPrefix(entry.Name(), draftPrefix) {
-				_ = f.disk.Remove(filepath.Join(f.Path(dir), entry.Name()))
-			}
+	f.sweep(f.dir, 1)
+	return nil
+}
+
+// sweep removes the drafts that a power cut has left, down to some depth of sub-folders.
+func (f *Folder) sweep(dir string, depth int) {
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if path := filepath.Join(dir, entry.Name()); strings.HasPrefix(entry.Name(), draftPrefix) {
+			_ = f.disk.Remove(path)
+		} else if entry.IsDir() && depth > 0 {
+			f.sweep(path, depth-1)
 		}
 	}
-	return nil
 }
 
 // Release gives up the claim.

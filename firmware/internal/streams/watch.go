@@ -51,7 +51,7 @@ func (w *Watch) Send(s *stage.Stage, now time.Duration) {
 	latest := &w.meters.Latest
 	values := s.Settings
 	values.Position = 0
-	if values != w.revised || s.Preset != w.revisedPreset {
+	if values != w.revised || !s.Preset.Equal(&w.revisedPreset) {
 		w.revised, w.revisedPreset = values, s.Preset
 		w.loop.Revise()
 	}
