@@ -29,10 +29,6 @@ func TestWhatTheTreadleDoesInEachMode(t *testing.T) {
 	}
 }
 
-func newScaled(x []float32, gain float32) []float32 {
-	return planes{make([]float32, len(x))}.scaled([][]float32{x}, gain)[0]
-}
-
 func TestAStompCrossfadesIn20ms(t *testing.T) {
 	x := plucks(2, 4800)
 	y := (&take{sound: v847(), moves: []move{{at: 1000, foot: &Foot{Bypass: true}}}}).play(x)[0]
@@ -109,7 +105,7 @@ func TestTheLimiter(t *testing.T) {
 	sound := with(func(s *Sound) { s.Wah.Enabled, s.Output.Limiter = false, true })
 	limited := func(x []float32) []float32 { return (&take{sound: sound}).play(x)[0] }
 
-	if x := tone(440, gain(-3), 4800); !slices.Equal(limited(x), x) {
+	if x := tone(440, math.Pow(10, -3.0/20), 4800); !slices.Equal(limited(x), x) {
 		t.Error("it touches a tone at -3 dBFS")
 	}
 	if got := peak(limited(newScaled(plucks(3, 48000), 1e5))); got >= 1 {

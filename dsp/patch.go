@@ -1,97 +1,63 @@
 package dsp
 
-import "math"
+import (
+	"slices"
 
-// Patch is a Sound worked out for one sample rate, so that the audio thread
-// looks no name up and builds no table. It can be copied.
-type Patch struct {
-	rate     float64
-	stride   int // frames between control ticks
-	inGain   float32
-	outGain  float32
-	limiter  bool
-	glide    glideDecay
-	exponent float64
-	floor    float64
-	envelope envelopeDesign
-	lfo      lfoDesign
-	mod      modDesign
-	wah      wahDesign
-}
-
-// source is what moves a filter.
-type source uint8
-
-const (
-	fromNothing source = iota // the block is off
-	fromPedal
-	fromEnvelope
-	fromLFO
-	fromVoice
+	"treadle/dsp/internal/block"
+	"treadle/dsp/internal/blocks/wah"
+	"treadle/dsp/pedalboard"
 )
 
-var sources = map[string]source{"pedal": fromPedal, "envelope": fromEnvelope, "lfo": fromLFO, "voice": fromVoice}
+// The choices that a Sound has, each of which a Chain is ready for.
+var (
+	models  = []string{"universal", "classic", "lowpass", "bandpass", "narrow", "chamberlin", "fir"}
+	effects = []string{"phaser", "flanger", "tremolo"}
+)
+
+// Patch is a Sound worked out for one sample rate, so that the audio thread
+// looks no name up. It can be copied.
+type Patch struct {
+	settings *pedalboard.Settings
+	delay    int
+}
 
 // Design sets p to play s at rate Hz. It is slow: never call it on the audio thread.
 func (p *Patch) Design(s Sound, rate int) {
-	p.rate = float64(rate)
-	p.inGain = float32(gain(s.Input.GainDB))
-	p.outGain = float32(gain(s.Output.LevelDB))
-	p.limiter = s.Output.Limiter
-	p.glide = newGlideDecay(s.Pedal.SmoothingMS, p.rate)
-	p.exponent, p.floor = s.Volume.Exponent, s.Volume.Floor
-	p.envelope = designEnvelope(s.Envelope, p.rate)
-	p.lfo = designLFO(s.LFO, p.rate)
-	p.mod = designMod(s.Mod, p.rate)
-	p.wah.design(s.Wah, p.rate)
+	w, e, l, m := s.Wah, s.Envelope, s.LFO, s.Mod
+	w.Enabled = w.Enabled && slices.Contains(block.SourceNames, w.Source)
+	if !slices.Contains(models, w.Model) {
+		w.Model = "fir"
+	}
+	p.settings = settingsOf(map[string]any{
+		"input.gain_db": s.Input.GainDB, "pedal.smoothing_ms": s.Pedal.SmoothingMS,
+		"volume.exponent": s.Volume.Exponent, "volume.floor": s.Volume.Floor,
+		"wah.enabled": w.Enabled, "wah.model": w.Model, "wah.source": w.Source, "wah.scale": w.Scale,
+		"wah.curve": w.Curve, "wah.min_hz": w.MinHz, "wah.max_hz": w.MaxHz, "wah.q": w.Q,
+		"wah.bass_db": w.BassDB, "wah.mid_db": w.MidDB, "wah.treble_db": w.TrebleDB,
+		"wah.q_exp": w.QExp, "wah.bass_exp": w.BassExp, "wah.mid_exp": w.MidExp, "wah.treble_exp": w.TrebleExp,
+		"wah.bandwidth_hz": w.BandwidthHz, "wah.level_db": w.LevelDB, "wah.mix": w.Mix,
+		"envelope.detector": e.Detector, "envelope.direction": e.Direction, "envelope.attack_ms": e.AttackMS,
+		"envelope.release_ms": e.ReleaseMS, "envelope.bandwidth_hz": e.BandwidthHz,
+		"envelope.sensitivity": e.Sensitivity, "envelope.base": e.Base,
+		"lfo.shape": l.Shape, "lfo.sync": l.Sync, "lfo.rate_hz": l.RateHz, "lfo.depth": l.Depth, "lfo.center": l.Center,
+		"mod.enabled": slices.Contains(block.SourceNames, m.Source), "mod.effect": m.Effect, "mod.source": m.Source,
+		"mod.depth": m.Depth, "mod.feedback": m.Feedback, "mod.mix": m.Mix,
+		"output.level_db": s.Output.LevelDB, "output.limiter": s.Output.Limiter,
+	})
+	if p.delay = 0; w.Enabled && w.Model == "fir" {
+		p.delay = wah.FIRDelay(float64(rate))
+	}
+}
 
-	// A foot needs a tick about every half millisecond, and a 1 ms attack twice as often.
-	for p.stride = longestStride; p.stride > 4 && rate < 2000*p.stride; {
-		p.stride /= 2
+func settingsOf(values map[string]any) *pedalboard.Settings {
+	settings := pedalboard.Defaults()
+	for _, p := range pedalboard.Params() {
+		if value, given := values[p.Name]; given {
+			p.Set(&settings, value)
+		}
 	}
-	if p.uses(fromEnvelope) {
-		p.stride /= 2
-	}
+	return &settings
 }
 
 // Delay is the frames by which the patch delays the guitar: 0 for all but the FIR model.
-func (p *Patch) Delay() int {
-	if p.wah.source == fromNothing || p.wah.filter != firFilter {
-		return 0
-	}
-	return firDelay(p.rate)
-}
-
-func (p *Patch) uses(s source) bool { return p.wah.source == s || p.mod.source == s }
-
-// volume is Keller's volume law at a treadle position.
-func (p *Patch) volume(position float64) float64 {
-	taper := position * position
-	if p.exponent != 2 {
-		taper = math.Pow(position, p.exponent)
-	}
-	return 1 - (1-p.floor)*(1-taper)
-}
-
-func gain(db float64) float64 { return math.Pow(10, db/20) }
-
-// tiny is where a decaying state is cut to zero: far below hearing, and far
-// above the denormal numbers that slow a processor down.
-const tiny = 1e-20
-
-func flushed(x float64) float64 {
-	if x*x < tiny*tiny {
-		return 0
-	}
-	return x
-}
-
-func unit(x float64) float64 {
-	if x < 0 {
-		return 0
-	}
-	if x > 1 {
-		return 1
-	}
-	return x
-}
+func (p *Patch) Delay() int { return p.delay }

@@ -1,9 +1,11 @@
 package dsp
 
 import (
-	"math"
-	"math/cmplx"
 	"math/rand/v2"
+
+	"treadle/dsp/internal/parts"
+	"treadle/dsp/internal/trial"
+	"treadle/dsp/pedalboard"
 )
 
 // v847 is the parameter defaults, with the limiter off so that levels can be measured.
@@ -26,11 +28,9 @@ func with(change func(*Sound)) Sound {
 	return s
 }
 
-var models = []string{"universal", "classic", "lowpass", "bandpass", "narrow", "chamberlin", "fir"}
-
 // anySound draws every setting from its whole range, with the ends favoured.
 func anySound(dice *rand.Rand) Sound {
-	between := func(low, high float64) float64 { return low + (high-low)*unit(1.4*dice.Float64()-0.2) }
+	between := func(low, high float64) float64 { return low + (high-low)*parts.Unit(1.4*dice.Float64()-0.2) }
 	oneOf := func(choices ...string) string { return choices[dice.IntN(len(choices))] }
 	s := v847()
 	s.Pedal.SmoothingMS, s.Volume.Exponent, s.Volume.Floor = between(1, 100), between(1, 4), between(0, 1)
@@ -109,68 +109,22 @@ func (t *take) play(in ...[]float32) [][]float32 {
 	return out
 }
 
+// look is the chain before its first frame.
+func (t *take) look() (s Snapshot) {
+	var p Patch
+	p.Design(t.sound, t.rate)
+	board, patch := pedalboard.NewChain(t.rate, 1), new(pedalboard.Patch)
+	board.Design(patch, p.settings)
+	board.Load(patch, true)
+	board.Play((*pedalboard.Foot)(&t.foot))
+	(&Chain{board: board}).Snapshot(&s)
+	return s
+}
+
 func at(position float64) Foot { return Foot{Position: position, Placed: true} }
 
-func tone(hz, level float64, frames int) []float32 {
-	x := make([]float32, frames)
-	for i := range x {
-		x[i] = float32(level * math.Sin(2*math.Pi*hz*float64(i)/48000))
-	}
-	return x
-}
-
-// plucks is noise in decaying bursts, which works an envelope as a guitar does.
-func plucks(seed uint64, frames int) []float32 {
-	dice, x := rand.New(rand.NewPCG(seed, 0)), make([]float32, frames)
-	for i := range x {
-		x[i] = float32((dice.Float64() - 0.5) * math.Exp(-float64(i%9000)/3000))
-	}
-	return x
-}
-
-func impulse(frames int) []float32 { return append([]float32{1}, make([]float32, frames-1)...) }
-
-func decibels(ratio float64) float64 { return 20 * math.Log10(ratio) }
-
-// gainAt is an impulse response's gain in dB.
-func gainAt(h []float32, hz float64, rate int) float64 {
-	var sum complex128
-	for n, x := range h {
-		sum += cmplx.Rect(float64(x), -2*math.Pi*hz*float64(n)/float64(rate))
-	}
-	return decibels(cmplx.Abs(sum))
-}
-
-func rms(x []float32) float64 {
-	sum := 0.0
-	for _, v := range x {
-		sum += float64(v) * float64(v)
-	}
-	return math.Sqrt(sum / float64(len(x)))
-}
-
-func peak(x []float32) (most float64) {
-	for _, v := range x {
-		most = max(most, math.Abs(float64(v)))
-	}
-	return most
-}
-
-// residual is how far the difference lies below want, in dB.
-func residual(got, want []float32) float64 {
-	difference := make([]float32, len(want))
-	for i := range want {
-		difference[i] = got[i] - want[i]
-	}
-	return decibels(rms(difference) / rms(want))
-}
-
-// click is the largest fourth difference against the peak, in dB. That is a steep
-// high-pass: a low tone measures below -100, and a step of 1% about -30.
-func click(x []float32) float64 {
-	most := 0.0
-	for i := 4800; i < len(x); i++ {
-		most = max(most, math.Abs(float64(x[i]-4*x[i-1]+6*x[i-2]-4*x[i-3]+x[i-4])))
-	}
-	return decibels(most / peak(x))
-}
+var (
+	tone, plucks, impulse, newScaled = trial.Tone, trial.Plucks, trial.Impulse, trial.Scaled
+	decibels, gainAt, residual       = trial.Decibels, trial.GainAt, trial.Residual
+	rms, peak, click                 = trial.RMS, trial.Peak, trial.Click
+)

@@ -1,13 +1,15 @@
-// Package dsp is the pedal's signal path:
+// Package dsp plays the wah, the mod block and the volume pedal:
 //
 //	input gain -> wah -> mod -> volume -> output level -> limiter
 //
 // A [Sound] is designed into a [Patch] away from the audio thread, and a [Chain]
 // plays patches under a [Foot]. A Chain does arithmetic only: once made, it
 // never allocates, locks or blocks.
+//
+// It is a thin layer on [treadle/dsp/pedalboard], which has every block.
 package dsp
 
-// Sound is everything that a preset says about the signal path. Its fields have
+// Sound is what a preset says about those blocks. Its fields have
 // the names, units, ranges and choices of the parameters in docs/parameters.md.
 type Sound struct {
 	Input    struct{ GainDB float64 }

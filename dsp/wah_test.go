@@ -61,12 +61,15 @@ func TestTheTunedLoopIsThePlainFilterUnderAMovingFoot(t *testing.T) {
 		}
 		position = target + math.Exp(-1.0/480)*(position-target)
 		f := 400 * math.Pow(2500.0/400, position)
-		v, g := universal(&sound.Wah, f, math.Pi*f/48000), math.Tan(math.Pi*f/48000)
-		hp := (float64(x[n]) - (v.k+g)*s1 - s2) / (1 + g*(g+v.k))
+		khz, w := f/1000, math.Pi*f/48000
+		r, g := math.Hypot(1, 2*4*math.Pow(khz, -1.1)), math.Tan(w)
+		k := 2 * math.Sinh(w/math.Sin(2*w)*math.Log((r+1)/(r-1)))
+		low, band, high := math.Pow(10, 3.0/20)*khz, 10*math.Pow(khz, -0.1)*k, math.Pow(10, -6.0/20)
+		hp := (float64(x[n]) - (k+g)*s1 - s2) / (1 + g*(g+k))
 		bp := g*hp + s1
 		lp := g*bp + s2
 		s1, s2 = bp+g*hp, lp+g*bp
-		want[n] = 0.2*x[n] + float32(0.8*(v.high*hp+v.band*bp+v.low*lp))
+		want[n] = 0.2*x[n] + float32(0.8*(high*hp+band*bp+low*lp))
 	}
 	if got := residual(performance.play(x)[0], want); got > -80 {
 		t.Errorf("the difference is %.1f dB", got)
@@ -130,14 +133,11 @@ func TestNoSettingSpeedOrRateBlowsUpOrGoesSilent(t *testing.T) {
 		}
 		loudest := 1.0
 		for step := range 21 {
-			d := wahDesign{}
-			d.design(performance.sound.Wah, float64(rate))
-			s := Snapshot{Heard: 1, Sweep: float64(step) / 20, tuning: d.tuning, filter: d.filter, dry: d.dry, wet: d.wet}
-			if d.filter != firFilter {
-				s.now = d.exact(s.Sweep)
-			}
+			resting := take{sound: performance.sound, foot: at(float64(step) / 20), rate: rate}
+			resting.sound.Wah.Source = "pedal"
+			s := resting.look()
 			for _, hz := range []float64{1, s.Hz(), float64(rate) / 2} {
-				loudest = max(loudest, gain(s.Response(hz)))
+				loudest = max(loudest, math.Pow(10, s.Response(hz)/20))
 			}
 		}
 		y := performance.play(plucks(seed, 20000))[0]
@@ -162,8 +162,9 @@ func TestEveryTailEndsInExactSilence(t *testing.T) {
 					t.Fatalf("%s and %s: frame %d is %g", model, effect, n, v)
 				}
 			}
-			if e := performance.chain.playing.motion.envelope; e != (envelope{}) {
-				t.Errorf("%s and %s: the envelope is left at %v", model, effect, e)
+			var s Snapshot
+			if performance.chain.Snapshot(&s); s.Envelope != 0 {
+				t.Errorf("%s and %s: the envelope is left at %v", model, effect, s.Envelope)
 			}
 		}
 	}

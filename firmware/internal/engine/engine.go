@@ -15,6 +15,9 @@ const (
 	voiceChunk = 1024
 )
 
+// Snapshot is the chain at one moment.
+type Snapshot = dsp.Snapshot
+
 // Tone is what the control loop hands over when the sound changes.
 type Tone struct {
 	Sound dsp.Sound

@@ -93,6 +93,9 @@ func TestTheLastWordArrivesAndATapLosesNothing(t *testing.T) {
 	s.Attach(e, 0)
 	tap := taps.Open(engine.Output, 18)
 	in, out := [][]float32{noise(dice, 64)}, [][]float32{make([]float32, 64)}
+	for i := range 32 {
+		in[0][32+i] = -in[0][i] // or the repeats would be a steady offset
+	}
 	var played, heard []float32
 	play := func(buffers int) {
 		for range buffers {

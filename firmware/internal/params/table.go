@@ -119,6 +119,9 @@ func (p *Preset) Uses(source string) bool {
 	return p.Wah.Enabled && p.Wah.Source == source || p.Mod.Effect != "off" && p.Mod.Source == source
 }
 
+// Sync is the LFO's note value, or "off".
+func (p *Preset) Sync() string { return p.LFO.Sync }
+
 type condition func(*Settings) bool
 
 func wahOn(s *all) bool { return s.Wah.Enabled }

@@ -1,0 +1,13 @@
+// Package delay is the delay block.
+package delay
+
+import "treadle/dsp/internal/block"
+
+type settings struct{}
+
+// Type is the block.
+var Type = block.Declare(block.Kind[settings]{
+	Name:  "delay",
+	Knobs: func(*settings) []block.Knob { return nil },
+	New:   func(*settings, block.Format) block.Block[settings] { return nil },
+})

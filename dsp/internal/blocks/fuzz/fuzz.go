@@ -1,0 +1,13 @@
+// Package fuzz is the fuzz block.
+package fuzz
+
+import "treadle/dsp/internal/block"
+
+type settings struct{}
+
+// Type is the block.
+var Type = block.Declare(block.Kind[settings]{
+	Name:  "fuzz",
+	Knobs: func(*settings) []block.Knob { return nil },
+	New:   func(*settings, block.Format) block.Block[settings] { return nil },
+})

@@ -1,0 +1,13 @@
+// Package pitch is the pitch block.
+package pitch
+
+import "treadle/dsp/internal/block"
+
+type settings struct{}
+
+// Type is the block.
+var Type = block.Declare(block.Kind[settings]{
+	Name:  "pitch",
+	Knobs: func(*settings) []block.Knob { return nil },
+	New:   func(*settings, block.Format) block.Block[settings] { return nil },
+})
