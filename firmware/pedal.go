@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"treadle/firmware/internal/backup"
 	"treadle/firmware/internal/knobs"
 	"treadle/firmware/internal/loop"
 	"treadle/firmware/internal/meters"
@@ -112,6 +113,7 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 	table.Answer("params", func(remote.Request) (any, error) { return Params(), nil })
 	knobs.Register(table, p.loop, CheckAction)
 	monitor.Register(table, p.loop)
+	backup.Register(table, p.folder, p.reload)
 	inspector.Register(table)
 	watch.Register(table)
 	p.audio.Register(table)

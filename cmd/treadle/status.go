@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -51,6 +52,15 @@ func printStatus(w io.Writer, s *remote.Status) {
 	}
 	row("state", "%s%s", s.State, when(s.Reason != "", ": "+s.Reason))
 	row("preset", "%s%s", s.Preset, when(s.Modified, " (changed, not saved)"))
+	if s.Setlist != "" {
+		row("setlist", "%s%s", s.Setlist, when(s.Song != "", ": "+s.Song))
+	}
+	if len(s.Scenes) > 0 {
+		row("scene", "%s (%d of %d)", s.Scene, slices.Index(s.Scenes, s.Scene)+1, len(s.Scenes))
+	}
+	if amp := s.Amp; amp != nil {
+		row("amp", "%s, %s, %.0f%% load%s", amp.Name, amp.Size, 100*amp.Load, when(amp.Note != "", "; "+amp.Note))
+	}
 	row("mode", "%s%s%s", s.Mode, when(s.Resting, ", resting"), when(s.Bypass, ", bypassed"))
 	row("position", "%.2f", s.Position)
 	row("tempo", "%.1f bpm", s.Tempo)
@@ -64,8 +74,10 @@ func printStatus(w io.Writer, s *remote.Status) {
 	}
 	row("board", "%s", s.Board)
 	if a := s.Audio; s.State == "playing" {
-		row("audio", "%s, %d Hz, %d frames, %.1f ms%s, %d xruns%s", a.Device, a.Rate, a.Buffer, a.LatencyMS,
+		row("audio", "%s, %d Hz, %d frames%s%s, %.1f ms%s, %d xruns%s", a.Device, a.Rate, a.Buffer,
+			when(a.Periods > 0, fmt.Sprintf(" x %d", a.Periods)), when(a.Channels == 2, ", stereo"), a.LatencyMS,
 			when(a.WahDelayMS > 0, fmt.Sprintf(" (%.1f ms in the wah)", a.WahDelayMS)), a.Xruns, when(a.Realtime, ", real-time"))
+		row("load", "%.0f%% of the audio thread, %.0f%% in its slow buffers", 100*a.Load, 100*a.LoadPeak)
 	}
 	row("midi", "%s", cmp.Or(strings.Join(s.MIDI, ", "), "no ports"))
 	for _, warning := range s.Warnings {

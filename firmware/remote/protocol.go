@@ -28,12 +28,6 @@ type Reply struct {
 	Result json.RawMessage `json:"result,omitempty"`
 }
 
-// File is the reply that comes before a download's bytes.
-type File struct {
-	Name string `json:"name"` // one to save it under
-	Size int64  `json:"size"`
-}
-
 // Status is the answer to "status".
 type Status struct {
 	Version  string   `json:"version"`
@@ -56,22 +50,24 @@ type Status struct {
 	Scenes   []string `json:"scenes,omitempty"` // the names of the preset's
 	Setlist  string   `json:"setlist,omitempty"`
 	Song     string   `json:"song,omitempty"` // its title
+	Amp      *Amp     `json:"amp,omitempty"`  // while a capture plays
 	// Goroutines shows a leak, as nothing outside the process can count them.
 	Goroutines int `json:"goroutines"`
 }
 
 // Audio is the state of the sound card.
 type Audio struct {
-	Device     string  `json:"device"`
-	Rate       int     `json:"rate"`
-	Buffer     int     `json:"buffer"`
-	Periods    int     `json:"periods"`      // buffers in the card's queue
-	Channels   int     `json:"channels"`     // of the output
-	LatencyMS  float64 `json:"latency_ms"`   // the card's, plus WahDelayMS
-	WahDelayMS float64 `json:"wah_delay_ms"` // 0 for all but the FIR model
-	Xruns      uint64  `json:"xruns"`
-	Realtime   bool    `json:"realtime"`
-	Locked     bool    `json:"locked"`
+	Device        string  `json:"device"`
+	Rate          int     `json:"rate"`
+	Buffer        int     `json:"buffer"`
+	Periods       int     `json:"periods"`         // buffers in the card's queue
+	Channels      int     `json:"channels"`        // of the output
+	LatencyMS     float64 `json:"latency_ms"`      // the card's, plus BlocksDelayMS
+	WahDelayMS    float64 `json:"wah_delay_ms"`    // 0 for all but the FIR model
+	BlocksDelayMS float64 `json:"blocks_delay_ms"` // of all the blocks, the wah included
+	Xruns         uint64  `json:"xruns"`
+	Realtime      bool    `json:"realtime"`
+	Locked        bool    `json:"locked"`
 	// The time that the callback takes.
 	MedianUS float64 `json:"callback_median_us"`
 	P999US   float64 `json:"callback_p999_us"`
@@ -91,16 +87,18 @@ type Tuner struct {
 
 // Param describes a parameter; "params" answers with all of them.
 type Param struct {
-	Name    string   `json:"name"`
-	Type    string   `json:"type"` // number, choice or switch
-	Unit    string   `json:"unit"`
-	Min     *float64 `json:"min,omitempty"`
-	Max     *float64 `json:"max,omitempty"`
-	Taper   string   `json:"taper,omitempty"` // linear or log
-	Choices []string `json:"choices,omitempty"`
-	Range   string   `json:"range"` // in words
-	Default any      `json:"default"`
-	Help    string   `json:"help"`
+	Name       string   `json:"name"`
+	Type       string   `json:"type"`  // number, choice, switch or text
+	Block      string   `json:"block"` // the block, source or assign that it belongs to
+	Unit       string   `json:"unit"`
+	Min        *float64 `json:"min,omitempty"`
+	Max        *float64 `json:"max,omitempty"`
+	Taper      string   `json:"taper,omitempty"` // linear or log
+	Choices    []string `json:"choices,omitempty"`
+	Range      string   `json:"range"` // in words
+	Default    any      `json:"default"`
+	Help       string   `json:"help"`
+	Assignable bool     `json:"assignable,omitempty"`
 }
 
 // Values is the answer to "values".
@@ -108,6 +106,7 @@ type Values struct {
 	Values   map[string]any      `json:"values"`
 	Matter   []string            `json:"matter"` // the parameters that can be heard with this model and source
 	Bound    map[string][]string `json:"bound"`  // the controllers of each target, such as "CC11"
+	Order    []string            `json:"order"`  // the blocks, from the guitar to the amp
 	Preset   string              `json:"preset"`
 	Modified bool                `json:"modified"`
 }
@@ -118,45 +117,4 @@ type Preset struct {
 	Program *int   `json:"program"`
 	Bank    int    `json:"bank,omitempty"`
 	Source  string `json:"source"` // factory or user
-}
-
-// Event is a line of the "monitor" stream: what arrived, or what it changed.
-type Event struct {
-	Time float64 `json:"time"` // seconds since the pedal started
-	From string  `json:"from"` // midi, switch, pot, jack, or pedal for a change
-	Text string  `json:"text"`
-}
-
-// Frame is a line of the "watch" stream, which sends 25 a second.
-type Frame struct {
-	// Revision changes with anything in "values" but the position, and with "preset.list".
-	Revision int     `json:"revision"`
-	Mode     string  `json:"mode"`
-	Position float64 `json:"position"`
-	Bypass   bool    `json:"bypass"`
-	Resting  bool    `json:"resting"`
-	Sweep    float64 `json:"sweep"`
-	Hz       float64 `json:"hz"`
-	Volume   float64 `json:"volume"`
-	Tuner    *Tuner  `json:"tuner"`
-	Load     float64 `json:"load"` // as in [Audio]
-	// Response is the wah's gain in dB at frequencies spaced evenly in pitch from 50 Hz to 10 kHz.
-	Response []float32 `json:"response"`
-	// Scope has a row for each 10 ms since the last frame: input peak, output peak, sweep, envelope.
-	Scope [][4]float32 `json:"scope"`
-	Panel []Part       `json:"panel,omitempty"` // on the virtual board
-}
-
-// Part is a footswitch, LED, relay, pot or expression jack of the virtual board.
-type Part struct {
-	Kind  string  `json:"kind"`
-	Name  string  `json:"name"`
-	Does  string  `json:"does"`
-	Value float64 `json:"value"`
-}
-
-// Sound is a line of the "listen" stream: the pedal's output.
-type Sound struct {
-	Rate int    `json:"rate"`
-	PCM  []byte `json:"pcm"` // mono, 16-bit, little-endian
 }

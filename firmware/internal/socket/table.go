@@ -54,8 +54,14 @@ func (t *Table) Upload(name string, most int64, take func(remote.Request, io.Rea
 	})
 }
 
+// Content is a file on its way to a client.
+type Content interface {
+	io.WriterTo
+	io.Closer
+}
+
 // Download adds an operation that gives a file: a [remote.File], and then its bytes.
-func (t *Table) Download(name string, give func(remote.Request) (remote.File, io.ReadCloser, error)) {
+func (t *Table) Download(name string, give func(remote.Request) (remote.File, Content, error)) {
 	t.add(name, func(_ context.Context, c *call) error {
 		file, content, err := give(c.request)
 		if err != nil {
@@ -64,7 +70,7 @@ func (t *Table) Download(name string, give func(remote.Request) (remote.File, io
 		defer content.Close()
 		if c.reply(file) == nil {
 			// A line of error would be taken for the file's bytes; the client sees that it is short.
-			_, _ = io.CopyN(c.conn, content, file.Size)
+			_, _ = content.WriteTo(c.conn)
 		}
 		return nil
 	})

@@ -16,6 +16,7 @@ type disk interface {
 	Create(path string) (file, error)
 	Rename(from, to string) error
 	Remove(path string) error
+	RemoveAll(path string) error
 	SyncDir(path string) error
 }
 
@@ -29,6 +30,7 @@ type realDisk struct{}
 func (realDisk) MkdirAll(path string) error   { return os.MkdirAll(path, 0o775) }
 func (realDisk) Rename(from, to string) error { return os.Rename(from, to) }
 func (realDisk) Remove(path string) error     { return os.Remove(path) }
+func (realDisk) RemoveAll(path string) error  { return os.RemoveAll(path) }
 
 func (realDisk) Create(path string) (file, error) {
 	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o664)
@@ -47,6 +49,32 @@ func (realDisk) SyncDir(path string) error {
 
 const draftPrefix = ".draft-"
 
+func draftIn(dir string) string { return filepath.Join(dir, draftPrefix+rand.Text()[:10]) }
+
+// create makes a new file, and returns once its content is on the disk.
+func create(d disk, path string, fill func(io.Writer) error) error {
+	f, err := d.Create(path)
+	if err != nil {
+		return err
+	}
+	if err = fill(f); err == nil {
+		err = f.Sync()
+	}
+	if closing := f.Close(); err == nil {
+		err = closing
+	}
+	return err
+}
+
+func syncDirs(d disk, dirs ...string) error {
+	for _, dir := range dirs {
+		if err := d.SyncDir(dir); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // replace leaves path with either its old content or data, wherever the power fails.
 func replace(d disk, path string, data []byte) error {
 	dir := filepath.Dir(path)
@@ -58,17 +86,11 @@ func replace(d disk, path string, data []byte) error {
 			return err
 		}
 	}
-	draft := filepath.Join(dir, draftPrefix+rand.Text()[:10])
-	f, err := d.Create(draft)
-	if err != nil {
+	draft := draftIn(dir)
+	err := create(d, draft, func(w io.Writer) error {
+		_, err := w.Write(data)
 		return err
-	}
-	if _, err = f.Write(data); err == nil {
-		err = f.Sync()
-	}
-	if closing := f.Close(); err == nil {
-		err = closing
-	}
+	})
 	if err == nil {
 		err = d.Rename(draft, path)
 	}

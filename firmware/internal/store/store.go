@@ -19,9 +19,10 @@ import (
 )
 
 const (
-	goodSuffix = ".good" // the last content that was saved or loaded whole
-	badSuffix  = ".bad"  // content that would not load
-	bakSuffix  = ".bak"  // content that a save would have lost
+	// GoodSuffix marks the last content that was saved or loaded whole.
+	GoodSuffix = ".good"
+	badSuffix  = ".bad" // content that would not load
+	bakSuffix  = ".bak" // content that a save would have lost
 
 	// endMark closes every saved file. A TOML file cut between two lines is still
 	// valid, and only the missing mark gives it away.
@@ -37,8 +38,15 @@ type Folder struct {
 	changing sync.Mutex
 }
 
-// Open names a state folder. Nothing is written until it is claimed or saved to.
-func Open(dir string) *Folder { return &Folder{dir: dir, disk: realDisk{}} }
+// Open names a state folder. Nothing is written until it is claimed or saved to, unless
+// a power cut has left a swap half done.
+func Open(dir string) *Folder {
+	if early := (&Folder{dir: dir, disk: realDisk{}}); exists(early.Path(swapDir)) {
+		_ = early.Claim() // whoever has the folder is finishing it
+		early.Release()
+	}
+	return &Folder{dir: dir, disk: realDisk{}}
+}
 
 // Path is where a file of the folder is.
 func (f *Folder) Path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
@@ -69,7 +77,8 @@ func (f *Folder) Claim() error {
 	}
 	f.claimed = true
 	f.sweep(f.dir, 1)
-	return nil
+	_, err = f.finishSwap()
+	return cause(err)
 }
 
 // sweep removes the drafts that a power cut has left, down to some depth of sub-folders.
@@ -77,7 +86,7 @@ func (f *Folder) sweep(dir string, depth int) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		if path := filepath.Join(dir, entry.Name()); strings.HasPrefix(entry.Name(), draftPrefix) {
-			_ = f.disk.Remove(path)
+			_ = f.disk.RemoveAll(path)
 		} else if entry.IsDir() && depth > 0 {
 			f.sweep(path, depth-1)
 		}
@@ -104,50 +113,6 @@ func (f *Folder) List(dir string) ([]string, error) {
 		}
 	}
 	return names, err
-}
-
-// Load parses a file, or its last good copy if it is damaged. found is false if
-// there is neither; warning says what was wrong. A missing file is not damage.
-func Load[T any](f *Folder, name string, parse func(path string, data []byte) (T, error)) (value T, found bool, warning string) {
-	path := f.Path(name)
-	data, err := settings.Read(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return value, false, ""
-	}
-	good, _ := settings.Read(path + goodSuffix)
-	switch {
-	case err != nil:
-	case len(bytes.TrimSpace(data)) == 0:
-		err = fmt.Errorf("%s is empty", path)
-	case cutShort(data, bytes.TrimSpace(good)):
-		err = fmt.Errorf("%s is cut short; if you meant that, give it a last line of %q", path, endMark)
-	default:
-		if value, err = parse(path, data); err == nil {
-			f.keep(path+goodSuffix, data)
-			return value, true, ""
-		}
-	}
-	if len(data) > 0 {
-		f.keep(path+badSuffix, data)
-	}
-	if len(good) > 0 {
-		if last, failed := parse(path, good); failed == nil {
-			return last, true, fmt.Sprintf("%v (its last good copy is in use, and the file is kept)", err)
-		}
-	}
-	var none T
-	return none, false, fmt.Sprintf("%v (it is passed over, and the file is kept)", err)
-}
-
-// cutShort knows a file that is the start of its good copy, and has lost either
-// its end mark or part of a line.
-func cutShort(data, whole []byte) bool {
-	rest, starts := bytes.CutPrefix(whole, data)
-	if !starts || len(rest) == 0 {
-		return false
-	}
-	betweenLines := bytes.ContainsAny([]byte{data[len(data)-1], rest[0]}, "\r\n")
-	return !betweenLines || bytes.HasSuffix(whole, []byte(endMark))
 }
 
 // Backup copies a file that is about to be replaced by something unrelated, and returns the copy's path.
@@ -184,7 +149,7 @@ func (f *Folder) Save(name string, data []byte) error {
 	if err != nil {
 		return fmt.Errorf("cannot save %s: %w", path, cause(err))
 	}
-	if err := replace(f.disk, path+goodSuffix, data); err != nil {
+	if err := replace(f.disk, path+GoodSuffix, data); err != nil {
 		return fmt.Errorf("saved %s, but not its spare copy: %w", path, cause(err))
 	}
 	return nil
@@ -204,7 +169,7 @@ func (f *Folder) Delete(name string) error {
 	path := f.Path(name)
 	err := f.disk.Remove(path)
 	if err == nil {
-		_ = f.disk.Remove(path + goodSuffix) // a copy with no file is never read
+		_ = f.disk.Remove(path + GoodSuffix) // a copy with no file is never read
 		err = f.disk.SyncDir(filepath.Dir(path))
 	}
 	if err != nil {

@@ -32,6 +32,9 @@ func (d *failingDisk) MkdirAll(p string) error {
 func (d *failingDisk) Remove(p string) error {
 	return d.step("remove", func() error { return os.Remove(p) })
 }
+func (d *failingDisk) RemoveAll(p string) error {
+	return d.step("removeall", func() error { return os.RemoveAll(p) })
+}
 func (d *failingDisk) SyncDir(string) error { return d.step("syncdir", func() error { return nil }) }
 func (d *failingDisk) Rename(from, to string) error {
 	return d.step("rename", func() error { return os.Rename(from, to) })
@@ -49,7 +52,7 @@ type cachedFile struct {
 
 func (f *cachedFile) Write(data []byte) (int, error) {
 	_ = os.WriteFile(f.path, data[:len(data)/2], 0o600)
-	return len(data), f.disk.step("write", func() error { f.cache = data; return nil })
+	return len(data), f.disk.step("write", func() error { f.cache = bytes.Clone(data); return nil })
 }
 
 func (f *cachedFile) Sync() error {

@@ -80,6 +80,14 @@ func Clip(text string) string {
 	return strings.ToValidUTF8(text[:most], "") + "..."
 }
 
+// Count writes a number of things, such as "1 file" or "2 files".
+func Count(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
+
 // Nearest returns the name that a mistyped one most likely meant.
 func Nearest(typed string, names []string) string {
 	typed = Fold(Clip(typed))
