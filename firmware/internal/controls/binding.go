@@ -3,23 +3,12 @@
 package controls
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
-	"treadle/firmware/internal/params"
-	"treadle/firmware/internal/words"
+	"treadle/midi"
 )
-
-// The actions: targets that are done rather than set.
-const (
-	Tap      = "tap"
-	Tuner    = "tuner"
-	Next     = "preset.next"
-	Previous = "preset.previous"
-	Save     = "save"
-)
-
-var actions = []string{Tap, Tuner, Next, Previous, Save}
 
 // The kinds of switch.
 const (
@@ -28,29 +17,10 @@ const (
 	Any    = "any"    // toggles on every message
 )
 
-// NoFine is the Fine of a 7-bit binding.
-const NoFine = -1
-
-// Target is a parameter or an action.
-type Target struct {
-	Name  string
-	Param *params.Param // nil for an action
-}
-
-// FindTarget returns a target by its name in any letter case.
-func FindTarget(name string) (Target, error) {
-	if folded := words.Fold(name); slices.Contains(actions, folded) {
-		return Target{Name: folded}, nil
-	}
-	if p, err := params.Find(name); err == nil {
-		return Target{p.Name, p}, nil
-	}
-	nearest := words.Nearest(name, append(params.Names(), actions...))
-	return Target{}, fmt.Errorf("%q is neither a parameter nor an action; did you mean %s?", words.Clip(name), nearest)
-}
-
-// Latches is false for an action that has no on and off.
-func (t Target) Latches() bool { return t.Param != nil || t.Name == Tuner }
+const (
+	NoFine   = -1 // the Fine of a 7-bit binding
+	AnyValue = -1 // the Only of a binding that hears every value
+)
 
 // Ends is what a pedal sends at its heel and its toe. Heel above toe reverses it.
 type Ends struct{ Heel, Toe float64 }
@@ -62,26 +32,35 @@ func (e Ends) Travel(reading float64) float64 {
 
 var fullTravel = Ends{0, 127}
 
-// Binding ties one controller number to a target.
+// Binding ties one control to a target.
 type Binding struct {
-	CC, Fine int
-	Channel  int // 0 leaves it to the map
+	Control
+	Fine    int
+	Only    int // the one value of a controller that is a press
+	Channel int // 0 leaves it to the map
 	Target
 	Ends
 	Min, Max any    // the parameter's values at the ends; nil for its whole range
 	Mode     string // the mode that moving this control selects, if any
 	Switch   string // empty for a pedal or a knob
+	Relative string // the encoding of an endless knob
+	Feedback bool   // the target's state is sent back, for the switch's light
 }
 
-func newBinding(cc int, target Target) Binding {
-	b := Binding{CC: cc, Fine: NoFine, Target: target, Ends: fullTravel}
-	if target.Param == nil {
-		if b.Switch = Press; target.Latches() {
-			b.Switch = Follow
-		}
+func newBinding(control Control, target Target) Binding {
+	b := Binding{Control: control, Fine: NoFine, Only: AnyValue, Target: target, Ends: fullTravel}
+	switch {
+	case target.Name == Scene:
+	case control.IsButton(), !target.Latches():
+		b.Switch = Press
+	case target.Param == nil:
+		b.Switch = Follow
 	}
 	return b
 }
+
+// IsPedal is true for a control that says where it stands: a pedal, or a knob with ends.
+func (b *Binding) IsPedal() bool { return b.Param != nil && b.Switch == "" && b.Relative == "" }
 
 // span is the part of the parameter's travel that the binding covers.
 func (b *Binding) span() (low, high float64) {
@@ -106,24 +85,48 @@ func (b *Binding) Toggled(now any) any {
 	if choices := b.Param.Choices; choices != nil && b.Min == nil && b.Max == nil {
 		return choices[(slices.Index(choices, now.(string))+1)%len(choices)]
 	}
-	low, high := b.span()
-	if (Ends{low, high}).Travel(b.Param.Travel(now)) >= 0.5 {
+	if b.IsOn(now) {
 		return b.Value(0)
 	}
 	return b.Value(1)
 }
 
+// IsOn reports whether a value is in the upper half of the binding's range.
+func (b *Binding) IsOn(value any) bool { return b.travelOf(value) >= 0.5 }
+
+// travelOf undoes Value.
+func (b *Binding) travelOf(value any) float64 {
+	low, high := b.span()
+	return Ends{low, high}.Travel(b.Param.Travel(value))
+}
+
+// Light is the message that shows on the binding's switch whether its target is on.
+func (b *Binding) Light(on bool, mapChannel int) midi.Event {
+	e := midi.Event{Kind: b.Kind, Channel: uint8(cmp.Or(b.Channel, mapChannel, 1)), Number: uint8(b.Number)}
+	// A latching switch takes this as its own state, so one that is wired backwards gets it backwards.
+	if on != (b.Switch == Follow && b.Heel > b.Toe) {
+		e.Value = 127
+	}
+	return e
+}
+
 // String describes the binding to a player.
 func (b Binding) String() string {
-	control := fmt.Sprintf("CC%d", b.CC)
+	control := b.Control.String()
 	if b.Fine != NoFine {
 		control += fmt.Sprintf(" with CC%d", b.Fine)
+	}
+	if b.Only != AnyValue {
+		control += fmt.Sprintf(" at %d", b.Only)
 	}
 	if b.Channel != 0 {
 		control += fmt.Sprintf(" on channel %d", b.Channel)
 	}
 	if b.Switch != "" {
 		control += fmt.Sprintf(", as switch = %q,", b.Switch)
+	}
+	if b.Relative != "" {
+		control += ", as a relative knob,"
 	}
 	return control + " works " + b.Name
 }

@@ -9,15 +9,16 @@ import (
 
 // Pedal identifies an expression pedal: a jack by name, or else a MIDI controller.
 type Pedal struct {
-	Jack        string
-	Channel, CC int
+	Jack    string
+	Channel int
+	Control
 }
 
 func (p Pedal) String() string {
 	if p.Jack != "" {
 		return fmt.Sprintf("the jack %q", p.Jack)
 	}
-	return fmt.Sprintf("CC%d", p.CC)
+	return p.Control.String()
 }
 
 // Hold is the readings, on MIDI's scale of 0 to 127, of a pedal held at one end.
@@ -52,7 +53,7 @@ func Calibrate(heel, toe Hold) (Ends, error) {
 func (m *Map) Calibrated(p Pedal, ends Ends) Map {
 	next := Map{Channel: m.Channel, Bindings: slices.Clone(m.Bindings)}
 	for i := range next.Bindings {
-		if b := &next.Bindings[i]; b.CC == p.CC && b.Switch == "" && m.Reaches(b, p.Channel) {
+		if b := &next.Bindings[i]; b.Control == p.Control && b.IsPedal() && m.Reaches(b, p.Channel) {
 			b.Ends = ends
 		}
 	}

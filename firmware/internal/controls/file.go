@@ -1,73 +1,32 @@
 package controls
 
 import (
-	"bytes"
-	"embed"
-	"errors"
 	"fmt"
-	"io/fs"
-	"slices"
-	"strings"
 
 	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/words"
 	"treadle/firmware/settings"
+	"treadle/midi"
 )
 
-// Map is a set of bindings. It is never changed once made.
-type Map struct {
-	Channel  int // 1 to 16, or 0 for every channel
-	Bindings []Binding
-}
-
-// Hears reports whether a Program Change on a channel is for this pedal.
-func (m *Map) Hears(channel int) bool { return m.Channel == 0 || m.Channel == channel }
-
-// Reaches reports whether a message on a channel is for a binding.
-func (m *Map) Reaches(b *Binding, channel int) bool {
-	return b.Channel == channel || b.Channel == 0 && m.Hears(channel)
-}
-
-//go:embed builtin/*.toml
-var builtin embed.FS
-
-// Builtins names the built-in maps.
-func Builtins() []string {
-	entries, _ := builtin.ReadDir("builtin")
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = strings.TrimSuffix(entry.Name(), ".toml")
-	}
-	return names
-}
-
-// Open returns a built-in map by name, or reads a controls file.
-func Open(nameOrPath string) (Map, error) {
-	if name := words.Fold(nameOrPath); slices.Contains(Builtins(), name) {
-		data, _ := builtin.ReadFile("builtin/" + name + ".toml")
-		return Parse(name, data)
-	}
-	data, err := settings.Read(nameOrPath)
-	if errors.Is(err, fs.ErrNotExist) {
-		return Map{}, fmt.Errorf("the controls %q are neither a file nor one of %s", nameOrPath, strings.Join(Builtins(), ", "))
-	}
-	if err != nil {
-		return Map{}, err
-	}
-	return Parse(nameOrPath, data)
-}
-
 type row struct {
-	CC      *int     `toml:"cc"`
-	Fine    *int     `toml:"fine"`
-	Channel *int     `toml:"channel"`
-	Target  string   `toml:"target"`
-	Heel    *float64 `toml:"heel"`
-	Toe     *float64 `toml:"toe"`
-	Min     string   `toml:"min"`
-	Max     string   `toml:"max"`
-	Mode    string   `toml:"mode"`
-	Switch  string   `toml:"switch"`
+	CC       *int     `toml:"cc"`
+	Note     *int     `toml:"note"`
+	Program  *int     `toml:"program"`
+	Bend     bool     `toml:"bend"`
+	Key      string   `toml:"key"`
+	Fine     *int     `toml:"fine"`
+	Value    *int     `toml:"value"`
+	Channel  *int     `toml:"channel"`
+	Target   string   `toml:"target"`
+	Heel     *float64 `toml:"heel"`
+	Toe      *float64 `toml:"toe"`
+	Min      string   `toml:"min"`
+	Max      string   `toml:"max"`
+	Mode     string   `toml:"mode"`
+	Switch   string   `toml:"switch"`
+	Relative string   `toml:"relative"`
+	Feedback bool     `toml:"feedback"`
 }
 
 // Parse reads a controls file.
@@ -94,110 +53,91 @@ func Parse(path string, data []byte) (Map, error) {
 	return m, err
 }
 
-// checker keeps the first thing that is wrong with a table.
-type checker struct {
-	prefix string
-	err    error
-}
-
-func (c *checker) failf(key, format string, args ...any) {
-	if c.err == nil {
-		c.err = words.AtKey(c.prefix+key, fmt.Errorf(format, args...))
+func (r *row) control(c *checker) (control Control) {
+	given := 0
+	one := func(key string, kind midi.Kind) {
+		if given++; given > 1 {
+			c.failf(key, "a binding has one of cc, note, program, bend and key; start another with [[midi]]")
+		}
+		control.Kind = kind
 	}
-}
-
-func within[T int | float64](c *checker, key string, given *T, least, most T, into *T) {
-	if given == nil {
-		return
+	for _, source := range []struct {
+		key    string
+		kind   midi.Kind
+		number *int
+	}{{"cc", midi.ControlChange, r.CC}, {"note", midi.Note, r.Note}, {"program", midi.ProgramChange, r.Program}} {
+		if source.number != nil {
+			one(source.key, source.kind)
+			within(c, source.key, source.number, 0, 127, &control.Number)
+		}
 	}
-	if *into = *given; *given < least || *given > most {
-		c.failf(key, "%s %v is out of range; it takes %v to %v", key, *given, least, most)
+	if r.Bend {
+		one("bend", midi.Bend)
 	}
-}
-
-func (c *checker) oneOf(key, given string, into *string, choices ...string) {
-	if given == "" {
-		return
+	if r.Key != "" {
+		one("key", midi.Key)
+		code, known := midi.KeyCode(r.Key)
+		if control.Number = int(code); !known {
+			c.failf("key", `%q is not a key's name, such as "pagedown"; 'treadle monitor' shows what the pedal types`, words.Clip(r.Key))
+		}
 	}
-	if *into = words.Fold(given); !slices.Contains(choices, *into) {
-		c.failf(key, "%s %q is not a choice; it takes %s", key, words.Clip(given), strings.Join(choices, ", "))
+	if given == 0 || r.Target == "" {
+		c.failf("cc", `a binding needs a cc, note, program, bend or key, and a target, such as cc = 11 and target = "position"`)
 	}
-}
-
-func (c *checker) value(key, given string, target Target) any {
-	if given == "" {
-		return nil
-	}
-	if target.Param == nil {
-		c.failf(key, "%s is an action and has no %s", target.Name, key)
-		return nil
-	}
-	value, err := target.Param.Parse(given)
-	if err != nil {
-		c.failf(key, "%w", err)
-	}
-	return value
+	return control
 }
 
 func (r *row) binding(c *checker) Binding {
-	if r.CC == nil || r.Target == "" {
-		c.failf("cc", `a binding needs a cc and a target, such as cc = 11 and target = "position"`)
-		return Binding{}
-	}
+	control := r.control(c)
 	target, err := FindTarget(r.Target)
 	if err != nil {
 		c.failf("target", "%w", err)
 		return Binding{}
 	}
-	b := newBinding(0, target)
-	within(c, "cc", r.CC, 0, 127, &b.CC)
+	b := newBinding(control, target)
+	if within(c, "value", r.Value, 0, 127, &b.Only); r.Value != nil {
+		b.Switch = Press
+	}
 	within(c, "fine", r.Fine, 0, 127, &b.Fine)
 	within(c, "channel", r.Channel, 1, 16, &b.Channel)
 	within(c, "heel", r.Heel, 0, 127, &b.Heel)
 	within(c, "toe", r.Toe, 0, 127, &b.Toe)
 	c.oneOf("mode", r.Mode, &b.Mode, params.Wah, params.Volume)
 	c.oneOf("switch", r.Switch, &b.Switch, Follow, Press, Any)
+	if on, err := words.Switch(r.Relative); err != nil {
+		c.oneOf("relative", r.Relative, &b.Relative, encodings...)
+	} else if on {
+		b.Relative = usualEncoding
+	}
 	b.Min, b.Max = c.value("min", r.Min, target), c.value("max", r.Max, target)
+	b.Feedback = r.Feedback
+	b.check(c)
+	return b
+}
+
+// check finds keys that do not go together.
+func (b *Binding) check(c *checker) {
+	isCC := b.Kind == midi.ControlChange
 	switch {
 	case b.Heel == b.Toe:
 		c.failf("heel", "heel and toe are both %g, which leaves no travel; run 'treadle calibrate'", b.Heel)
 	case b.Min != nil && b.Min == b.Max:
 		c.failf("min", "min and max are the same, which leaves no travel")
-	case b.Fine == b.CC:
+	case b.Fine != NoFine && (b.Fine == b.Number || !isCC):
 		c.failf("fine", "fine is the second controller of a 14-bit pair, usually cc + 32")
 	case b.Fine != NoFine && b.Switch != "":
 		c.failf("fine", "a switch has no fine half")
+	case b.Only != AnyValue && !isCC:
+		c.failf("value", "only a cc has a value; remove it")
+	case b.Kind == midi.Key && b.Channel != 0:
+		c.failf("channel", "a key has no channel; remove it")
+	case b.Name == Scene && (!isCC || b.Switch != "" || b.Fine != NoFine):
+		c.failf("target", "scene is picked by a plain cc's value; for a switch, use scene.1 to scene.8 or scene.next")
+	case b.Relative != "" && (!isCC || b.Param == nil || b.Switch != "" || b.Fine != NoFine):
+		c.failf("relative", "relative is for an endless knob on a parameter: a cc with no switch, value or fine")
+	case b.Feedback && (b.Switch == "" || b.Only != AnyValue || !isCC && b.Kind != midi.Note):
+		c.failf("feedback", "feedback lights a switch that sends a note, or a cc with no value; give it a switch, or remove feedback")
+	case b.Feedback && !b.Lights():
+		c.failf("feedback", "%s is never on or off, so there is nothing to send back; remove feedback", b.Name)
 	}
-	return b
-}
-
-// TOML writes the map as a controls file.
-func (m *Map) TOML() []byte {
-	var out bytes.Buffer
-	line := func(wanted bool, key string, value any) {
-		if !wanted {
-			return
-		}
-		text := params.Text(value)
-		if _, quoted := value.(string); quoted {
-			text = words.Quote(text)
-		}
-		fmt.Fprintf(&out, "%s = %s\n", key, text)
-	}
-	line(true, "format", 1)
-	line(m.Channel != 0, "channel", m.Channel)
-	for _, b := range m.Bindings {
-		out.WriteString("\n[[midi]]\n")
-		line(true, "cc", b.CC)
-		line(b.Fine != NoFine, "fine", b.Fine)
-		line(b.Channel != 0, "channel", b.Channel)
-		line(true, "target", b.Name)
-		line(b.Ends != fullTravel, "heel", b.Heel)
-		line(b.Ends != fullTravel, "toe", b.Toe)
-		line(b.Min != nil, "min", b.Min)
-		line(b.Max != nil, "max", b.Max)
-		line(b.Mode != "", "mode", b.Mode)
-		line(b.Switch != "", "switch", b.Switch)
-	}
-	return out.Bytes()
 }

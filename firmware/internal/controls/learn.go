@@ -1,57 +1,56 @@
 package controls
 
 import (
+	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"treadle/midi"
 )
 
-const (
-	// leastTravel tells a pedal that is moved from one that trembles at rest.
-	leastTravel = 8
-	// sweptFor lets the fine half of a 14-bit pedal show itself.
-	sweptFor = 300 * time.Millisecond
-	// After this much quiet, two messages are two stomps; after twice as much, one is all there will be.
-	quietFor     = 1500 * time.Millisecond
-	longestStomp = 400 * time.Millisecond
-)
+// burst is how close together the messages of one gesture come: the halves of a
+// 14-bit value, or all that a panic button sends to a channel.
+const burst = 30 * time.Millisecond
 
 // Lesson listens for the next control that moves, and works out its kind.
 type Lesson struct {
 	Target Target
-	heard  []*movement // in the order of their first messages
+	heard  []*movement           // in the order of their first messages
+	panics map[int]time.Duration // the latest on each channel
 }
 
-type movement struct {
-	channel, cc int
-	values      []uint8 // the first few
-	seen        [128]bool
-	distinct    int
-	low, high   uint8
-	first, last time.Duration
-}
-
-// Hear takes a Control Change.
+// Hear takes any event.
 func (l *Lesson) Hear(e midi.Event, now time.Duration) {
-	m := l.find(int(e.Channel), int(e.Number))
+	control, ok := ControlOf(e)
+	if !ok {
+		return
+	}
+	channel, isCC := int(e.Channel), e.Kind == midi.ControlChange
+	if isCC && control.Number >= firstChannelMode {
+		if l.panics == nil {
+			l.panics = map[int]time.Duration{}
+		}
+		l.panics[channel] = now
+		return
+	}
+	m := l.find(channel, control)
 	if m == nil {
-		m = &movement{channel: int(e.Channel), cc: int(e.Number), low: e.Value, first: now}
+		if control.IsButton() && Reading(e) == 0 {
+			return // the release of something that was down before
+		}
+		m = &movement{Control: control, channel: channel}
 		l.heard = append(l.heard, m)
 	}
-	if len(m.values) < 4 {
-		m.values = append(m.values, e.Value)
+	if coarse := l.coarseHalf(m); coarse != nil && now-coarse.last <= burst {
+		m.trailing++
 	}
-	if !m.seen[e.Value&127] {
-		m.seen[e.Value&127] = true
-		m.distinct++
-	}
-	m.low, m.high, m.last = min(m.low, e.Value), max(m.high, e.Value), now
+	m.add(uint8(math.Round(Reading(e))), now)
 }
 
-func (l *Lesson) find(channel, cc int) *movement {
+func (l *Lesson) find(channel int, control Control) *movement {
 	for _, m := range l.heard {
-		if m.channel == channel && m.cc == cc {
+		if m.channel == channel && m.Control == control {
 			return m
 		}
 	}
@@ -61,96 +60,62 @@ func (l *Lesson) find(channel, cc int) *movement {
 // Learned returns the binding, with its channel, once the control has shown what it is.
 func (l *Lesson) Learned(now time.Duration) (Binding, bool) {
 	for _, m := range l.heard {
-		// Bank Select comes with Program Changes, and a fine half is not a control of its own.
-		if m.cc == 0 || m.cc == 32 || m.cc > 32 && m.cc < 64 && l.isPair(m.channel, m.cc-32) {
-			continue
-		}
-		b := newBinding(m.cc, l.Target)
-		b.Channel = m.channel
-		if l.isPedal(m, now, &b) || l.isSwitch(m, now, &b) {
+		b := newBinding(m.Control, l.Target)
+		if b.Channel = m.channel; !l.isByProduct(m) && l.fits(m, now, &b) {
 			return b, true
 		}
 	}
 	return Binding{}, false
 }
 
-func (l *Lesson) isPair(channel, coarse int) bool {
-	return coarse < 32 && l.find(channel, coarse) != nil && l.find(channel, coarse+32) != nil
+// isByProduct knows messages that come with something else, and are no control of their own.
+func (l *Lesson) isByProduct(m *movement) bool {
+	if m.Kind == midi.Key {
+		return isModifier(m) && slices.ContainsFunc(l.heard, func(other *movement) bool { return other.Kind == midi.Key && !isModifier(other) })
+	}
+	at, panicked := l.panics[m.channel]
+	zeroed := panicked && m.high == 0 && (at-m.last).Abs() <= burst
+	return m.Kind == midi.ControlChange && (m.Number == BankCoarse || m.Number == BankFine || zeroed || l.isFineHalf(m))
 }
 
-func (l *Lesson) isPedal(m *movement, now time.Duration, b *Binding) bool {
-	// What is on or off wants a switch, and the treadle that is pushed down to reach one is not it.
-	sweeps := l.Target.Param != nil && (l.Target.Param.IsNumber() || len(l.Target.Param.Choices) > 2)
-	if !sweeps || m.distinct < 3 || m.high-m.low < leastTravel || now-m.first < sweptFor {
-		return false
-	}
-	if l.isPair(m.channel, m.cc) {
-		b.Fine = m.cc + 32
-	}
-	return true
+func isModifier(key *movement) bool {
+	name := strings.TrimPrefix(strings.TrimPrefix(midi.KeyName(uint16(key.Number)), "left"), "right")
+	return slices.Contains([]string{"ctrl", "shift", "alt", "meta"}, name)
 }
 
-// isSwitch tells two stomps apart: 127,0,127,0 is press, 127,0 follow and 127,127 any.
-func (l *Lesson) isSwitch(m *movement, now time.Duration, b *Binding) bool {
-	needed := map[int]time.Duration{1: 2 * quietFor, 2: quietFor, 3: quietFor, 4: sweptFor}[len(m.values)]
-	// Down and quickly up is more likely one stomp of two than both.
-	released := len(m.values) == 2 && m.distinct == 2 && m.last-m.first < longestStomp
-	if released {
-		needed = 2 * quietFor
+func (l *Lesson) coarseHalf(m *movement) *movement {
+	if m.Kind != midi.ControlChange || m.Number < 32 || m.Number >= 64 {
+		return nil
 	}
-	// Two close values are a resting pedal's tremble, unless they are a switch's 0 and 1.
-	trembles := m.distinct == 2 && m.high-m.low < leastTravel && m.high != 1
-	lone := len(m.values) == 1 && m.low != 0 && m.low != 127
-	if l.Target.Name == "position" || m.distinct > 2 || trembles || lone || now-m.last < needed {
-		return false
-	}
+	return l.find(m.channel, Control{m.Kind, m.Number - 32})
+}
+
+// isFineHalf tells it from a switch that has its number, as Line 6's CC43 has beside CC11.
+func (l *Lesson) isFineHalf(m *movement) bool {
+	coarse := l.coarseHalf(m)
+	return coarse != nil && (!m.onOrOff() || m.trailing == m.count && m.count >= coarse.count-1)
+}
+
+func (l *Lesson) fits(m *movement, now time.Duration, b *Binding) bool {
+	picks := m.Kind == midi.ControlChange && m.high < 16 && now-m.last >= quietFor
 	switch {
-	case len(m.values) == 1 && l.Target.Latches():
-		b.Switch = Follow
-	case m.distinct == 1:
-		b.Switch = Any
-	case len(m.values) == 4, released && !l.Target.Latches():
-		b.Switch = Press
-	case l.Target.Latches():
-		b.Switch = Follow
-	default:
-		b.Switch = Any // a latching switch sends one message for each stomp
-	}
-	if m.distinct == 2 && (m.low >= 64 || m.high < 64) {
-		b.Ends = Ends{float64(m.low), float64(m.high)}
-	}
-	if b.Switch == Press && m.values[0] == m.low {
-		b.Heel, b.Toe = b.Toe, b.Heel // it opens when pressed
-	}
-	return true
-}
-
-// With returns the map with a learned binding in place of whatever its controller did.
-// If another controller has sent the same number, on the channel other, each keeps to its own.
-func (m *Map) With(b Binding, other int) (Map, Binding) {
-	channel := b.Channel
-	shared := other != 0 && m.Hears(other)
-	if m.Hears(channel) && !shared {
-		b.Channel = 0
-	}
-	next := Map{Channel: m.Channel}
-	for _, old := range m.Bindings {
-		if shared && old.CC == b.CC && old.Channel == 0 {
-			old.Channel = other
+	case b.Name == Scene:
+		return picks
+	case strings.HasPrefix(b.Name, Scene) && m.Kind == midi.ControlChange && m.high < 16 && len(m.seen) == 1:
+		// A row of scene switches shares one controller, and each sends a value of its own.
+		b.Only, b.Switch = int(m.high), Press
+		return picks
+	case b.sweeps() && !m.IsButton():
+		if fine := l.find(m.channel, Control{m.Kind, m.Number + 32}); fine != nil && l.isFineHalf(fine) {
+			b.Fine = fine.Number
+			return m.isPedal(now)
 		}
-		if m.Reaches(&old, channel) {
-			if old.CC == b.CC && old.Name == b.Name && old.Switch == b.Switch {
-				b.Ends, b.Min, b.Max, b.Mode = old.Ends, old.Min, old.Max, old.Mode
-			}
-			if old.CC == b.CC || old.CC == b.Fine {
-				continue
-			}
-			if old.Fine == b.CC {
-				old.Fine = NoFine
-			}
+		if encoding := m.encoding(); encoding != "" {
+			return m.isKnob(encoding, now, b)
 		}
-		next.Bindings = append(next.Bindings, old)
+		if m.isPedal(now) {
+			return true
+		}
 	}
-	next.Bindings = append(slices.Clip(next.Bindings), b)
-	return next, b
+	return b.Name != "position" && m.Kind != midi.Bend && m.isSwitch(now, b)
 }

@@ -5,39 +5,11 @@ import (
 	"time"
 )
 
-const slowestBPM, fastestBPM = 20, 400
+// The tempos that the pedal follows, in beats a minute.
+const SlowestBPM, FastestBPM = 20, 400
 
 // TicksPerBeat is MIDI clock's.
 const TicksPerBeat = 24
-
-// Taps turns taps of a footswitch into a tempo.
-type Taps struct {
-	times [5]time.Duration // newest first
-	count int
-}
-
-// Tap returns the tempo of the last few taps, from the second on.
-func (t *Taps) Tap(now time.Duration) (bpm float64, ok bool) {
-	if t.count > 0 {
-		gap := now - t.times[0]
-		switch {
-		case gap < time.Minute/fastestBPM:
-			return 0, false // a bounce
-		case gap > time.Minute/slowestBPM:
-			t.count = 0
-		case t.count > 1 && math.Abs(gap.Minutes()*t.bpm()-1) > 0.3:
-			t.count = 1 // a new tempo, not a loose tap
-		}
-	}
-	copy(t.times[1:], t.times[:])
-	t.times[0], t.count = now, min(t.count+1, len(t.times))
-	if t.count < 2 {
-		return 0, false
-	}
-	return t.bpm(), true
-}
-
-func (t *Taps) bpm() float64 { return float64(t.count-1) / (t.times[0] - t.times[t.count-1]).Minutes() }
 
 // Clock turns MIDI clock into a tempo. It fits a line through up to sixteen beats
 // of ticks, so jitter averages out, and forgets them when the tempo really changes.
@@ -48,9 +20,14 @@ type Clock struct {
 	bpm     float64
 }
 
+// Runs is true until two ticks of the slowest tempo have been missed.
+func (c *Clock) Runs(now time.Duration) bool {
+	return c.ticks > 0 && now-c.back(0) <= 2*time.Minute/(SlowestBPM*TicksPerBeat)
+}
+
 // Tick returns a tempo once a beat.
 func (c *Clock) Tick(now time.Duration) (bpm float64, ok bool) {
-	if c.ticks > 0 && now-c.back(0) > 2*time.Minute/(slowestBPM*TicksPerBeat) {
+	if !c.Runs(now) {
 		c.ticks, c.trusted = 0, 0 // it had stopped
 	}
 	c.times[c.ticks%len(c.times)] = now
@@ -69,7 +46,7 @@ func (c *Clock) Tick(now time.Duration) (bpm float64, ok bool) {
 		}
 	}
 	c.bpm = c.fit(c.trusted)
-	return c.bpm, c.bpm >= slowestBPM && c.bpm <= fastestBPM
+	return c.bpm, c.bpm >= SlowestBPM && c.bpm <= FastestBPM
 }
 
 func (c *Clock) back(n int) time.Duration { return c.times[(c.ticks-1-n)%len(c.times)] }
