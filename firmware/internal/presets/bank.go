@@ -6,14 +6,13 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
 	"treadle/firmware/internal/words"
 )
 
-// Bank is presets in the order that the footswitches step through: by program,
+// Bank is presets in the order that the footswitches step through: by bank and program,
 // and then those with none by name. A bank is never changed once made.
 type Bank []Preset
 
@@ -38,8 +37,7 @@ var Factory = sync.OnceValue(func() Bank {
 
 func (b Bank) sort() {
 	slices.SortStableFunc(b, func(x, y Preset) int {
-		// As unsigned, NoProgram sorts last.
-		return cmp.Or(cmp.Compare(uint(x.Program), uint(y.Program)), strings.Compare(words.Fold(x.Name), words.Fold(y.Name)))
+		return cmp.Or(cmp.Compare(x.order(), y.order()), strings.Compare(words.Fold(x.Name), words.Fold(y.Name)))
 	})
 }
 
@@ -60,25 +58,40 @@ func (b Bank) Named(name string) (Preset, error) {
 	return Preset{}, fmt.Errorf("there is no preset %q; did you mean %q? 'treadle preset list' shows them all", words.Clip(name), words.Nearest(name, names))
 }
 
-// Pick finds a preset by name, or else by its program number.
-func (b Bank) Pick(nameOrProgram string) (Preset, error) {
-	if program, err := strconv.Atoi(nameOrProgram); err == nil && b.Index(nameOrProgram) < 0 {
-		if p, ok := b.Program(program); ok {
+// Pick finds a preset by name, or else by its slot, as 20 or 2:20.
+func (b Bank) Pick(nameOrSlot string) (Preset, error) {
+	if slot, ok := parseSlot(nameOrSlot); ok && b.Index(nameOrSlot) < 0 {
+		if p, ok := b.At(slot); ok {
 			return *p, nil
 		}
 	}
-	return b.Named(nameOrProgram)
+	return b.Named(nameOrSlot)
 }
 
-// Program finds the preset that a Program Change loads.
-func (b Bank) Program(program int) (*Preset, bool) {
+// At finds the preset in a slot.
+func (b Bank) At(slot Slot) (*Preset, bool) {
 	for i := range b {
-		if b[i].Program == program && program != NoProgram {
+		if b[i].Slot == slot && slot.Program != NoProgram {
 			return &b[i], true
 		}
 	}
 	return nil, false
 }
 
+// Selected finds the preset that a Program Change loads after Bank Select. Makers put
+// the bank's number in either half, and a bank that has no presets counts as bank 0.
+func (b Bank) Selected(coarse, fine, program int) (*Preset, bool) {
+	for _, bank := range []int{fine, coarse} {
+		for i := range b {
+			if bank != 0 && b[i].Bank == bank {
+				return b.At(Slot{bank, program})
+			}
+		}
+	}
+	return b.At(Slot{0, program})
+}
+
 // Equal reports whether two banks hold the same presets.
-func (b Bank) Equal(other Bank) bool { return slices.Equal(b, other) }
+func (b Bank) Equal(other Bank) bool {
+	return slices.EqualFunc(b, other, func(x, y Preset) bool { return x.Equal(&y) })
+}

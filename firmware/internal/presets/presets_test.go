@@ -17,12 +17,12 @@ func TestFactoryProgramsNeverMove(t *testing.T) {
 	want := strings.Fields(`v847 classic boutique bass auto-wah auto-wah-down lfo-wah bass-funk bass-quack triangle-sweep
 		wahwactor cocked-wah treadle-phaser tremolo jet-flanger tone-sweep voice-phaser voice-flanger voice-tremolo`)
 	for program, name := range want {
-		if p, ok := Factory().Program(program); !ok || p.Name != name {
+		if p, ok := Factory().At(Slot{Program: program}); !ok || p.Name != name {
 			t.Errorf("program %d is not %s", program, name)
 		}
 	}
-	v847 := Factory()[0].Values
-	if v847.Wah.LevelDB = 0; v847 != params.Defaults().Preset {
+	level, _ := params.Find("wah.level_db")
+	if changed(Factory()[0].Values, []Change{{level, 0.0}}) != params.Defaults().Preset {
 		t.Error("v847 is not the defaults with a trimmed level")
 	}
 }
@@ -36,9 +36,36 @@ func TestAnySoundSurvivesItsFile(t *testing.T) {
 				p.Set(&s, p.At(dice.Float64()))
 			}
 		}
-		want := Preset{Name: `"Rock" \ 'n' # roll 🎸`, Program: dice.IntN(129) - 1, Values: s.Preset}
-		if got, err := Parse("p.toml", want.TOML()); got != want {
+		want := Preset{Name: `"Rock" \ 'n' # roll 🎸`, Slot: Slot{Program: dice.IntN(129) - 1}, Values: s.Preset}
+		if got, err := Parse("p.toml", want.TOML()); !got.Equal(&want) {
 			t.Fatalf("%s\ncame back as %+v, %v", want.TOML(), got, err)
+		}
+	}
+}
+
+const bigSong = `name = "Big song"
+bank = 2
+program = 1
+send = [{ channel = 2, program = 14 }, { cc = 20, value = 127 }]
+[[scene]]
+name = "Verse"
+set = { "wah.enabled" = false, wah.model = "classic" }
+[[scene]]
+send = [{ note = 60, value = 0 }]
+`
+
+func TestAPresetIsWrittenInTheLowestFormatThatHoldsIt(t *testing.T) {
+	for text, format := range map[string]string{
+		"format = 2\nprogram = 3\nbank = 0\nsend = []\nwah.q = 9": "1",
+		"bank = 1\nprogram = 0":                                   "2",
+		"send = [{ program = 0 }]":                                "2",
+		"[[scene]]":                                               "2",
+		bigSong:                                                   "2",
+	} {
+		p, err := Parse("p.toml", []byte(text))
+		again, _ := Parse("q.toml", p.TOML())
+		if err != nil || !strings.HasPrefix(string(p.TOML()), "format = "+format) || !again.Equal(&p) {
+			t.Errorf("%s: %v; written as\n%s", text, err, p.TOML())
 		}
 	}
 }
@@ -50,9 +77,20 @@ func TestMistakesInAPreset(t *testing.T) {
 		"nmae = 'x'":              "did you mean name?",
 		"\n[wah]\nq = 99":         "line 3: wah.q: 99 is out of range",
 		"program = 128":           "line 1: program 128 is out of range",
-		"program = -1":            "line 1: program -1 is out of range",
-		"mode = 'volume'":         "belongs to the performance",
-		`name = "a\nb"`:           "line break",
+		"bank = 2":                "line 1: a bank needs a program too",
+		"program = 1\nbank = 128": "line 2: bank 128 is out of range",
+		"\nsend = [{cc = 20}]":    "line 2: message 1 of send: it is a program, or a cc",
+		"send = [{program = 1},\n{program = 128}]":   "message 2 of send: program 128 is out of range",
+		"send = [{program = 1, channel = 17}]":       "channel 17 is out of range",
+		"[wah]\nsend = [{program = 1}]":              "line 2: send goes at the top",
+		"[[scene]]\n[[scene]]\nset = {'wah.qq' = 1}": "line 3: unknown key \"wah.qq\"; did you mean wah.q?",
+		"[[scene]]\n[scene.set]\nbypass = true":      "line 3: bypass belongs to the performance",
+		"[[scene]]\nwah.q = 3":                       `line 2: a scene's values go in its set: set = { "wah.q" = 3 }`,
+		"[[scene]]\nnmae = 'x'":                      "in a scene; did you mean name?",
+		strings.Repeat("[[scene]]\n", 9):             "line 9: a preset has at most eight scenes",
+		"program = -1":                               "line 1: program -1 is out of range",
+		"mode = 'volume'":                            "belongs to the performance",
+		`name = "a\nb"`:                              "line break",
 	} {
 		if _, err := Parse("p.toml", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
@@ -64,20 +102,23 @@ func FuzzParse(f *testing.F) {
 	for _, p := range Factory()[:6] {
 		f.Add(p.TOML())
 	}
+	f.Add([]byte(bigSong))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if p, err := Parse("p.toml", data); err == nil {
-			if again, err := Parse("q.toml", p.TOML()); again != p {
+			if again, err := Parse("q.toml", p.TOML()); !again.Equal(&p) {
 				t.Errorf("%+v came back as %+v, %v", p, again, err)
 			}
 		}
 	})
 }
 
+var wahQ, _ = params.Find("wah.q")
+
 func sound(name string, program int, q float64) Preset {
-	p := Preset{Name: name, Program: program, Values: params.Defaults().Preset}
-	p.Values.Wah.Q = q
-	return p
+	return Preset{Name: name, Slot: Slot{Program: program}, Values: changed(params.Defaults().Preset, []Change{{wahQ, q}})}
 }
+
+func (p *Preset) q() any { return wahQ.Get(&params.Settings{Preset: p.Values}) }
 
 func TestAnyNameWorksAndNoneLeavesTheFolder(t *testing.T) {
 	home := t.TempDir()
@@ -93,8 +134,8 @@ func TestAnyNameWorksAndNoneLeavesTheFolder(t *testing.T) {
 	}
 	bank, warnings := shelf.Read()
 	for i, name := range names {
-		if p, err := bank.Named(name); err != nil || p.Name != name || p.Values.Wah.Q != float64(i+1) {
-			t.Errorf("%s came back as %s with q %g, %v", name, p.Name, p.Values.Wah.Q, err)
+		if p, err := bank.Named(name); err != nil || p.Name != name || p.q() != float64(i+1) {
+			t.Errorf("%s came back as %s with q %g, %v", name, p.Name, p.q(), err)
 		}
 	}
 	if p, _ := bank.Named(" CAFE\u0301 "); p.Name != "Café" || warnings != nil {
@@ -112,8 +153,8 @@ func TestUserPresetsOverTheFactorys(t *testing.T) {
 	shelf := Shelf{store.Open(t.TempDir())}
 	describe := func(program int) string {
 		bank, warnings := shelf.Read()
-		p, _ := bank.Program(program)
-		return fmt.Sprint(p.Name, " ", p.Values.Wah.Q, " of ", len(bank)-len(Factory()), " ", len(warnings))
+		p, _ := bank.At(Slot{Program: program})
+		return fmt.Sprint(p.Name, " ", p.q(), " of ", len(bank)-len(Factory()), " ", len(warnings))
 	}
 	drop := func(file, text string) func() error {
 		return func() error { return os.WriteFile(shelf.Folder.Path(dir+"/"+file), []byte(text), 0o600) }

@@ -2,9 +2,6 @@ package presets
 
 import (
 	"fmt"
-	"os"
-	"strings"
-	"unicode"
 
 	"treadle/firmware/internal/store"
 )
@@ -35,15 +32,15 @@ func (s Shelf) Read() (bank Bank, warnings []string) {
 			warnings = append(warnings, fmt.Sprintf("%s is passed over: %s is also named %q", s.Folder.Path(file), bank[i].file, p.Name))
 			continue
 		}
-		if holder, taken := bank.Program(p.Program); taken {
-			warnings = append(warnings, fmt.Sprintf("presets %q and %q both have program %d; it loads the first", holder.Name, p.Name, p.Program))
-			p.Program = NoProgram
+		if holder, taken := bank.At(p.Slot); taken {
+			warnings = append(warnings, fmt.Sprintf("presets %q and %q both have %s; it loads the first", holder.Name, p.Name, p.Slot))
+			p.Slot = NoSlot
 		}
 		bank = append(bank, p)
 	}
 	for _, p := range Factory() {
-		if _, taken := bank.Program(p.Program); taken {
-			p.Program = NoProgram
+		if _, taken := bank.At(p.Slot); taken {
+			p.Slot = NoSlot
 		}
 		if bank.Index(p.Name) < 0 {
 			bank = append(bank, p)
@@ -56,10 +53,10 @@ func (s Shelf) Read() (bank Bank, warnings []string) {
 // Save stores p in place of the user preset named old, if there is one. To save
 // under a new name and keep the old preset, pass the new name as old.
 func (s Shelf) Save(old string, p Preset) (err error) {
-	if p.Name, err = CleanName(p.Name); err != nil {
+	if p.Name, err = CleanName("preset", p.Name); err != nil {
 		return err
 	}
-	if err := CheckProgram(p.Program); err != nil {
+	if err := p.Slot.Check(); err != nil {
 		return err
 	}
 	bank, _ := s.Read()
@@ -71,12 +68,12 @@ func (s Shelf) Save(old string, p Preset) (err error) {
 			p.file = other.file
 		case SameName(other.Name, p.Name):
 			return fmt.Errorf("there is already a preset %q; delete it or choose another name", other.Name)
-		case other.Program == p.Program && p.Program != NoProgram:
-			return fmt.Errorf("program %d already loads %q; choose another number", p.Program, other.Name)
+		case other.Slot == p.Slot && p.Program != NoProgram:
+			return fmt.Errorf("%s already loads %q; choose another number", p.Slot, other.Name)
 		}
 	}
 	if p.file == "" {
-		p.file = s.freeFile(p.Name)
+		p.file = FreeFile(s.Folder, dir, p.Name)
 	}
 	return s.Folder.Save(p.file, p.TOML())
 }
@@ -92,22 +89,4 @@ func (s Shelf) Delete(name string) error {
 		return fmt.Errorf("%q is a factory preset and cannot be deleted", p.Name)
 	}
 	return s.Folder.Delete(p.file)
-}
-
-// freeFile makes a file name of a preset name's letters and digits alone, so no
-// name can reach outside the folder. The name itself is kept inside the file.
-func (s Shelf) freeFile(name string) string {
-	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	stem := []rune(strings.Join(parts, "-"))
-	base := string(stem[:min(len(stem), 40)])
-	if base == "" {
-		base = "preset"
-	}
-	file := dir + "/" + base + ".toml"
-	for n := 2; ; n++ {
-		if _, err := os.Lstat(s.Folder.Path(file)); err != nil {
-			return file
-		}
-		file = fmt.Sprintf("%s/%s-%d.toml", dir, base, n)
-	}
 }
