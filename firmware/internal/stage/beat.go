@@ -16,8 +16,9 @@ const offBeat = 12 * time.Millisecond
 type beat struct {
 	taps    controls.Taps
 	clock   controls.Clock
-	running bool // between Start or Continue, and Stop
-	ticks   int  // of the clock since Start
+	port    uint8 // whose clock it is
+	running bool  // between Start or Continue, and Stop
+	ticks   int   // of the clock since Start
 
 	marks  uint32  // each change tells the audio thread
 	marked float64 // that this many beats have passed
@@ -34,7 +35,7 @@ type lfoInUse struct {
 func (s *Stage) mark(beats float64, now time.Duration) {
 	b := &s.beat
 	b.marks++
-	b.marked, b.beats, b.at, b.lfo = beats, beats, now, lfoInUse{s.loads, s.Settings.LFO.Sync}
+	b.marked, b.beats, b.at, b.lfo = beats, beats, now, lfoInUse{s.loads, s.Settings.Sync()}
 }
 
 func (s *Stage) setTempo(bpm float64, now time.Duration) {
@@ -45,8 +46,18 @@ func (s *Stage) setTempo(bpm float64, now time.Duration) {
 	s.beat.at, s.Tempo = now, bpm
 }
 
+// follows reports whether a port's clock is the one to heed: the first is, until it stops.
+func (b *beat) follows(port uint8, now time.Duration) bool {
+	if port != b.port && !b.clock.Runs(now) {
+		b.port, b.running = port, false
+	}
+	return port == b.port
+}
+
 func (s *Stage) tap(now time.Duration) {
-	if bpm, ok := s.beat.taps.Tap(now); ok {
+	if s.beat.clock.Runs(now) {
+		s.reportf("the tap is ignored, since MIDI clock sets the tempo")
+	} else if bpm, ok := s.beat.taps.Tap(now); ok {
 		s.setTempo(bpm, now)
 		s.mark(0, now)
 	}
@@ -67,7 +78,7 @@ func (s *Stage) clockTick(now time.Duration) {
 		s.setTempo(bpm, now)
 		due := float64(b.ticks) / controls.TicksPerBeat
 		strayed := math.Abs(b.beats-due) > bpm*offBeat.Minutes()
-		if b.running && (strayed || b.lfo != lfoInUse{s.loads, s.Settings.LFO.Sync}) {
+		if b.running && (strayed || b.lfo != lfoInUse{s.loads, s.Settings.Sync()}) {
 			s.mark(due, now)
 		}
 	}

@@ -8,37 +8,6 @@ import (
 	"treadle/firmware/internal/params"
 )
 
-// Stomp does an action, or toggles a parameter.
-func (s *Stage) Stomp(target controls.Target, now time.Duration) {
-	s.stomp(&controls.Binding{Target: target}, now)
-}
-
-func (s *Stage) stomp(b *controls.Binding, now time.Duration) {
-	switch b.Name {
-	case controls.Tap:
-		s.tap(now)
-	case controls.Tuner:
-		s.tune(!s.Tuning)
-	case controls.Next:
-		s.Load(s.Bank[(s.Bank.Index(s.Preset.Name)+1)%len(s.Bank)])
-	case controls.Previous:
-		s.Load(s.Bank[(max(s.Bank.Index(s.Preset.Name), 0)+len(s.Bank)-1)%len(s.Bank)])
-	case controls.Save:
-		if s.OnSave != nil {
-			s.OnSave()
-		}
-	default:
-		s.Set(b.Param, b.Toggled(b.Param.Get(&s.Settings)), now)
-	}
-}
-
-func (s *Stage) tune(on bool) {
-	if on != s.Tuning {
-		s.Tuning = on
-		s.reportf("tuner = %v", on)
-	}
-}
-
 // pot is a knob that must catch up with its parameter before it moves it.
 type pot struct {
 	travel float64
@@ -69,7 +38,7 @@ func (s *Stage) Turn(name string, p *params.Param, travel float64, now time.Dura
 
 // Rock takes an expression jack's raw reading, 0 to 1.
 func (s *Stage) Rock(jack string, p *params.Param, raw float64, now time.Duration) {
-	s.hold(controls.Pedal{Jack: jack}, 127*raw)
+	s.gauge.read(controls.Pedal{Jack: jack}, 127*raw)
 	if ends, calibrated := s.Calibration.Jacks[jack]; calibrated {
 		raw = ends.Travel(127 * raw)
 	}

@@ -12,74 +12,107 @@ var modeParam, _ = params.Find("mode")
 
 // MIDI takes a message, and reports whether it meant anything.
 func (s *Stage) MIDI(e midi.Event, now time.Duration) (heeded bool) {
+	s.lost.hear(e, now)
 	switch e.Kind {
-	case midi.ControlChange:
-		return s.controlChange(e, now)
-	case midi.ProgramChange:
-		if p, ok := s.Bank.Program(int(e.Number)); ok && s.Controls.Hears(int(e.Channel)) {
+	case midi.Clock, midi.Start, midi.Continue, midi.Stop:
+		return s.timing(e, now)
+	case midi.OutReady:
+		clear(s.out.lit)
+	}
+	control, ok := controls.ControlOf(e)
+	if !ok {
+		return false
+	}
+	if s.Lesson != nil {
+		s.Lesson.Hear(e, now)
+	}
+	heeded = s.control(control, e, now)
+	// A program that is a switch here would load a preset on whatever is down the line.
+	if e.Kind != midi.Key && (e.Kind != midi.ProgramChange || !heeded) {
+		s.passOn(e)
+	}
+	return heeded || s.selectPreset(control, e)
+}
+
+// timing follows one clock, unless the pedal is the clock itself.
+func (s *Stage) timing(e midi.Event, now time.Duration) (heeded bool) {
+	if s.out.clock != nil || !s.beat.follows(e.Port, now) {
+		return false
+	}
+	if s.passOn(e); e.Kind == midi.Clock {
+		s.clockTick(now)
+	} else {
+		s.transport(e.Kind, now)
+	}
+	return true
+}
+
+// control works every binding that a message is for.
+func (s *Stage) control(control controls.Control, e midi.Event, now time.Duration) (bound bool) {
+	last, isCC := s.heard.on(e.Channel), e.Kind == midi.ControlChange
+	if isCC {
+		last.values[control.Number] = e.Value + 1
+	} else if e.Kind == midi.Note {
+		wasDown := last.down[control.Number]
+		if last.down[control.Number] = e.Value > 0; e.Value == 0 && !wasDown {
+			return false // a panic releases every note there is
+		}
+	}
+	for i := range s.Controls.Bindings {
+		b := &s.Controls.Bindings[i]
+		switch {
+		case !s.Controls.Reaches(b, int(e.Channel)):
+			continue
+		case b.Control == control:
+			s.work(b, e, controls.Reading(e), now)
+		case isCC && b.Fine == control.Number && last.values[b.Number] > 0:
+			s.work(b, e, controls.Wide(int(last.values[b.Number]-1)<<7|int(e.Value)), now)
+		default:
+			continue
+		}
+		bound = true
+	}
+	return bound
+}
+
+// selectPreset takes a Bank Select or a Program Change that no binding has.
+func (s *Stage) selectPreset(control controls.Control, e midi.Event) (loaded bool) {
+	bank := &s.heard.on(e.Channel).bank
+	switch {
+	case !s.Controls.Hears(int(e.Channel)):
+	case e.Kind == midi.ControlChange && (control.Number == controls.BankCoarse || control.Number == controls.BankFine):
+		bank.hear(control.Number, int(e.Value))
+	case e.Kind == midi.ProgramChange && s.Lesson == nil:
+		bank.used = true
+		if p, ok := s.Bank.Selected(bank.coarse, bank.fine, control.Number); ok {
 			s.Load(*p)
 			return true
 		}
-	case midi.Clock:
-		s.clockTick(now)
-		return true
-	case midi.Start, midi.Continue, midi.Stop:
-		s.transport(e.Kind, now)
-		return true
 	}
 	return false
 }
 
-func (s *Stage) controlChange(e midi.Event, now time.Duration) (heeded bool) {
-	if s.Lesson != nil {
-		s.Lesson.Hear(e, now)
-	}
-	channel, cc := int(e.Channel), int(e.Number&127)
-	last := &s.coarse[(channel-1)&15]
-	last[cc] = e.Value + 1
-	for i := range s.Controls.Bindings {
-		b := &s.Controls.Bindings[i]
-		if !s.Controls.Reaches(b, channel) {
-			continue
-		}
-		switch {
-		case b.CC == cc:
-			s.work(b, channel, float64(e.Value), now)
-		case b.Fine == cc && last[b.CC] > 0:
-			// 16383 is 127 * 129, so both widths reach exactly 0 and 1.
-			s.work(b, channel, float64(int(last[b.CC]-1)<<7|int(e.Value))/129, now)
-		default:
-			continue
-		}
-		heeded = true
-	}
-	return heeded
-}
-
-// OtherChannel is a channel besides this one on which a controller has been heard, or 0.
-func (s *Stage) OtherChannel(cc, channel int) int {
-	for i := range s.coarse {
-		if i+1 != channel && s.coarse[i][cc] > 0 {
-			return i + 1
-		}
-	}
-	return 0
-}
-
 // work moves a bound control to a reading of 0 to 127.
-func (s *Stage) work(b *controls.Binding, channel int, reading float64, now time.Duration) {
-	if s.Lesson != nil && (b.Param == nil || !b.Param.IsNumber()) {
+func (s *Stage) work(b *controls.Binding, e midi.Event, reading float64, now time.Duration) {
+	if s.Lesson != nil && (b.Switch != "" || b.Param == nil || !b.Param.IsNumber()) {
 		return // a switch being learned must not also do its old job
+	}
+	if b.Only != controls.AnyValue && int(reading) != b.Only {
+		return
 	}
 	if b.Mode != "" {
 		s.Set(modeParam, b.Mode, now)
 	}
 	travel := b.Travel(reading)
-	on := travel >= 0.5
+	on := travel >= 0.5 || b.Only != controls.AnyValue
 	switch {
+	case b.Name == controls.Scene:
+		s.PlayScene(int(reading))
+	case b.Relative != "":
+		s.Set(b.Param, b.Turned(b.Param.Get(&s.Settings), int(reading)), now)
 	case b.Switch == "":
 		if b.Param.IsNumber() {
-			s.hold(controls.Pedal{Channel: channel, CC: b.CC}, reading)
+			s.gauge.read(controls.Pedal{Channel: int(e.Channel), Control: b.Control}, reading)
 		}
 		s.Set(b.Param, b.Value(travel), now)
 	case b.Switch == controls.Follow && b.Name == controls.Tuner:
@@ -91,28 +124,8 @@ func (s *Stage) work(b *controls.Binding, channel int, reading float64, now time
 		s.Set(b.Param, b.Value(travel), now)
 	case on || b.Switch == controls.Any:
 		s.stomp(b, now)
+	default:
+		return
 	}
-}
-
-// hold keeps a treadle's raw reading, for calibration.
-func (s *Stage) hold(pedal controls.Pedal, reading float64) {
-	s.reading = controls.Hold{Pedal: pedal, Low: reading, High: reading}
-	s.read = true
-	if h := s.held; h != nil && h.Pedal == pedal {
-		h.Low, h.High = min(h.Low, reading), max(h.High, reading)
-	} else if h != nil && h.Pedal == (controls.Pedal{}) {
-		*h = s.reading
-	}
-}
-
-// BeginHold starts to gather the readings of the treadle that moved last.
-func (s *Stage) BeginHold() { s.held = new(s.reading) }
-
-// EndHold returns them, or nil if no treadle has ever moved.
-func (s *Stage) EndHold() *controls.Hold {
-	held := s.held
-	if s.held = nil; !s.read {
-		return nil
-	}
-	return held
+	s.lost.worked(b.Name, e.Port)
 }

@@ -11,6 +11,7 @@ import (
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/presets"
+	"treadle/midi"
 )
 
 // Calibration is what has been measured of this player and these pedals.
@@ -35,17 +36,26 @@ type Stage struct {
 	Report func(change string)
 	// OnSave, if not nil, is called for the save action.
 	OnSave func()
+	// OnGig, if not nil, is called for the gig action.
+	OnGig func()
+	// Out, if not nil, takes what is sent to other gear. It must not block, and the
+	// clock calls it from a goroutine of its own.
+	Out func(midi.Event)
 
-	placed    bool
-	restEnd   string        // "heel" or "toe" while the treadle is there
-	restSince time.Duration // and since when
-	loads     int
-	beat      beat
-	coarse    [16][128]uint8 // each controller's last value plus one
-	pots      map[string]*pot
-	reading   controls.Hold // a treadle's latest
-	read      bool
-	held      *controls.Hold // while calibrating
+	draft    presets.Preset // with the unsaved edits, but for those since the scene began
+	scene    int
+	loads    int
+	revision int
+	set      setPlace
+
+	placed bool
+	rest   rest
+	beat   beat
+	heard  heard
+	lost   lostPorts
+	out    output
+	pots   map[string]*pot
+	gauge  gauge
 
 	stream
 }
@@ -63,18 +73,52 @@ func (s *Stage) reportf(format string, args ...any) {
 	}
 }
 
-// Load changes the preset. Mode, position and bypass stay.
-func (s *Stage) Load(p presets.Preset) {
-	s.Preset, s.Settings.Preset = p, p.Values
+// Load changes the preset, and starts it in its first scene. Mode, position and bypass stay.
+func (s *Stage) Load(p presets.Preset) { s.load(p, 0) }
+
+func (s *Stage) load(p presets.Preset, scene int) {
+	s.Preset, s.draft = p, p
 	s.loads++
 	for _, knob := range s.pots {
 		knob.caught = false
 	}
 	s.reportf("preset %s", p.Name)
+	s.send(p.Send)
+	s.enter(scene)
+}
+
+// Sound is the preset that is loaded, with every edit since.
+func (s *Stage) Sound() presets.Preset {
+	sound := s.draft.Edited(s.scene, s.Settings.Preset, true)
+	sound.Name, sound.Slot = s.Preset.Name, s.Preset.Slot
+	return sound
 }
 
 // Modified reports whether the sound has changed since the preset was loaded or saved.
-func (s *Stage) Modified() bool { return s.Settings.Preset != s.Preset.Values }
+func (s *Stage) Modified() bool {
+	sound := s.Sound()
+	return !sound.SoundsLike(&s.Preset)
+}
+
+// Revision changes with the scenes and the setlist, and with the place in them.
+func (s *Stage) Revision() int { return s.revision }
+
+// Warnings is what the player should know now.
+func (s *Stage) Warnings() (warnings []string) {
+	for _, warning := range []string{s.lost.warning, s.songWarning()} {
+		if warning != "" {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+// keepUp does what follows from the passing of time, or from a batch of changes.
+func (s *Stage) keepUp(now time.Duration) {
+	s.rescue(now)
+	s.light()
+	s.out.clock.follow(s.Tempo)
+}
 
 // Set changes a parameter.
 func (s *Stage) Set(p *params.Param, value any, now time.Duration) {
@@ -83,6 +127,7 @@ func (s *Stage) Set(p *params.Param, value any, now time.Duration) {
 	if p.Name == "position" {
 		s.place(now)
 	}
+	s.lost.moved(p.Name)
 	if changed && s.Report != nil {
 		if n, ok := value.(float64); ok {
 			value = fmt.Sprintf("%.4g", n)
@@ -91,7 +136,8 @@ func (s *Stage) Set(p *params.Param, value any, now time.Duration) {
 	}
 }
 
-// Apply makes NAME=VALUE assignments: all of them, or none if one is wrong.
+// Apply makes NAME=VALUE assignments: all of them, or none if one is wrong. Those made
+// at time 0 set the performance up, so a block that they switch is so in every scene.
 func (s *Stage) Apply(assignments []string, now time.Duration) error {
 	for _, commit := range []bool{false, true} {
 		for _, text := range assignments {
@@ -103,6 +149,9 @@ func (s *Stage) Apply(assignments []string, now time.Duration) error {
 				s.Set(p, value, now)
 			}
 		}
+	}
+	if now == 0 {
+		s.draft = s.draft.Edited(s.scene, s.Settings.Preset, false)
 	}
 	return nil
 }

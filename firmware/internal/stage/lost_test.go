@@ -1,0 +1,50 @@
+package stage
+
+import (
+	"math"
+	"testing"
+	"time"
+
+	"treadle/midi"
+)
+
+func TestALostControllerLeavesNoSilence(t *testing.T) {
+	const bindings = `midi = [{cc = 11, target = "position"}, {cc = 80, target = "mode"}, {cc = 83, target = "tuner"}, {cc = 7, target = "output.level_db"}]`
+	lost, heel, volume := midi.Event{Kind: midi.Lost, Port: 1}, from(1, cc(11, 0)), from(2, cc(80, 0))
+	type timeline = map[time.Duration][]midi.Event // by the second
+	for _, c := range []struct {
+		story       string
+		events      timeline
+		watch, want string // at 7 s
+		warns       bool
+	}{
+		{"left at the heel, it stays silent", timeline{0: {heel, volume}}, "position", "0", false},
+		{"unplugged there, it comes up", timeline{0: {heel, volume}, 1: {lost}}, "position", "1", true},
+		{"but not for 3 s", timeline{0: {heel, volume}, 4: {lost}}, "position", "0", true},
+		{"nor if it is back by then", timeline{0: {heel, volume}, 1: {lost}, 3: {{Kind: midi.Back, Port: 1}}}, "position", "0", false},
+		{"nor when another port goes", timeline{0: {heel, volume}, 1: {from(2, lost)}}, "position", "0", false},
+		{"a volume of 10% holds", timeline{0: {from(1, cc(11, 41)), volume}, 1: {lost}}, "position", "0.32283", false},
+		{"so does a wah at the heel", timeline{0: {heel}, 1: {lost}}, "position", "0", false},
+		{"until it becomes the volume", timeline{0: {heel}, 1: {lost}, 5: {volume}}, "position", "1", true},
+		{"the next position takes over", timeline{0: {heel, volume}, 1: {lost}, 6: {heel}}, "position", "0", false},
+		{"another pedal has it already", timeline{0: {heel, volume}, 1: {lost}, 2: {from(2, heel)}}, "position", "0", false},
+		{"a pedal on the output level", timeline{0: {from(1, cc(7, 0))}, 1: {lost}}, "output.level_db", "0", true},
+		{"a tuner that nothing could switch off", timeline{0: {from(1, cc(83, 127))}, 1: {lost}}, "tuner", "false", true},
+	} {
+		s := newStage(t, bindings)
+		for now := time.Duration(0); now <= 7*time.Second; now += 20 * ms {
+			if now%time.Second == 0 {
+				for _, e := range c.events[now/time.Second] {
+					s.MIDI(e, now)
+				}
+			}
+			before := s.Settings.Position
+			if s.keepUp(now); math.Abs(s.Settings.Position-before) > 0.021 {
+				t.Fatalf("%s: it leaps to %g", c.story, s.Settings.Position)
+			}
+		}
+		if got := s.show(c.watch); got != c.want || (s.Warnings() != nil) != c.warns {
+			t.Errorf("%s: %s is %s, want %s; warnings %q", c.story, c.watch, got, c.want, s.Warnings())
+		}
+	}
+}
