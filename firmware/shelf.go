@@ -8,7 +8,7 @@ import (
 	"treadle/firmware/remote"
 )
 
-// Shelf answers a preset operation other than load and save straight from a
+// Shelf answers a preset or setlist operation that needs no sound straight from a
 // state folder, as a running pedal would over its socket.
 func Shelf(state string, r remote.Request) (result json.RawMessage, warnings []string, err error) {
 	answer, warnings, err := shelf.Offline(store.Open(state), r)

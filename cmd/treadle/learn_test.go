@@ -172,3 +172,29 @@ func TestAVoiceIsCalibrated(t *testing.T) {
 		t.Errorf("it said %q and stored\n%s", said, stored)
 	}
 }
+
+func TestAnyMessageIsLearnedAndRemembered(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	r.start("--board", "virtual")
+	for _, c := range []struct {
+		target string
+		wire   []byte
+		want   string
+	}{
+		{"position", []byte{0xE0, 0, 0, 0, 60, 127, 127}, "bend on channel 1 works position, in place of CC11 and CC1"},
+		{"bypass", []byte{0xB0, 123, 0, 0x90, 60, 9, 60, 0, 60, 9, 60, 0}, `note 60 on channel 1, as switch = "press", works bypass`},
+		{"mode", []byte{0xC0, 5, 5, 5, 5}, `program 5 on channel 1, as switch = "press", works mode`},
+	} {
+		if said := r.learn(c.target, c.wire...); said != c.want {
+			t.Errorf("it said %q, want %q", said, c.want)
+		}
+	}
+	r.refuses(1, "nothing to send back", "learn", "tap", "--feedback")
+	r.pullThePlug()
+	r.start("--board", "virtual")
+	r.midi(0xE0, 0, 0, 0xB0, 1, 127, 0x90, 60, 1, 0xC0, 5)
+	if s := r.await("the program", func(s remote.Status) bool { return s.Mode == "volume" }); !s.Bypass || s.Position != 0 || s.Preset != "v847" {
+		t.Errorf("bypass is %v, the position %g and the preset %s", s.Bypass, s.Position, s.Preset)
+	}
+}

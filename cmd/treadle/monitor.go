@@ -15,7 +15,7 @@ func newMonitorCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "monitor",
 		GroupID: groupControl,
-		Short:   "Print MIDI, switches and pots as they arrive, and what they change",
+		Short:   "Print MIDI, keys, switches and pots as they arrive, and what they change",
 		Example: "  treadle monitor",
 		Args:    cobra.NoArgs,
 	}

@@ -2,8 +2,6 @@
 package knobs
 
 import (
-	"fmt"
-
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/loop"
 	"treadle/firmware/internal/params"
@@ -12,8 +10,10 @@ import (
 	"treadle/firmware/remote"
 )
 
-// Register adds values, get, set and stomp. checkAction refuses what a footswitch cannot do.
+// Register adds values, get, set, stomp and the scene operations.
+// checkAction refuses what a footswitch cannot do.
 func Register(table *socket.Table, l *loop.Loop, checkAction func(name string) error) {
+	registerScenes(table, l)
 	table.Answer("values", func(remote.Request) (any, error) { return loop.Ask(l, values) })
 	table.Answer("get", func(r remote.Request) (any, error) {
 		param, err := params.Find(r.Name)
@@ -42,7 +42,7 @@ func values(s *stage.Stage) (remote.Values, error) {
 		}
 	}
 	for _, b := range s.Controls.Bindings {
-		v.Bound[b.Name] = append(v.Bound[b.Name], fmt.Sprintf("CC%d", b.CC))
+		v.Bound[b.Name] = append(v.Bound[b.Name], b.Control.String())
 	}
 	return v, nil
 }

@@ -55,12 +55,12 @@ func describeMIDI(e midi.Event) string {
 		return fmt.Sprintf("channel %d CC%d %d", e.Channel, e.Number, e.Value)
 	case midi.ProgramChange:
 		return fmt.Sprintf("channel %d program %d", e.Channel, e.Number)
-	case midi.Start:
-		return "start"
-	case midi.Continue:
-		return "continue"
-	case midi.Stop:
-		return "stop"
+	case midi.Note:
+		return fmt.Sprintf("channel %d note %d %d", e.Channel, e.Number, e.Value)
+	case midi.Bend:
+		return fmt.Sprintf("channel %d bend %d", e.Channel, e.Bend)
+	case midi.Clock:
+		return "" // it shows as the tempo that it sets
 	}
-	return "" // a clock shows as the tempo that it sets
+	return e.String()
 }

@@ -1,4 +1,4 @@
-// Package place remembers the preset and the mode, so that the pedal starts where it stopped.
+// Package place remembers the preset, the mode and the song, so that the pedal starts where it stopped.
 package place
 
 import (
@@ -10,13 +10,10 @@ import (
 	"treadle/firmware/internal/notices"
 	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/presets"
+	"treadle/firmware/internal/setlists"
 	"treadle/firmware/internal/stage"
 	"treadle/firmware/internal/store"
-	"treadle/firmware/internal/words"
-	"treadle/firmware/settings"
 )
-
-const stateFile = "state.toml"
 
 // settleFor spares the SD card a write for each preset that is stepped past.
 const settleFor = 400 * time.Millisecond
@@ -24,18 +21,8 @@ const settleFor = 400 * time.Millisecond
 // place is what the pedal boots into. It never holds the position: a pedal
 // switched off at the heel must not come back silent.
 type place struct {
-	Preset string `toml:"preset"`
-	Mode   string `toml:"mode"`
-}
-
-func parsePlace(path string, data []byte) (p place, err error) {
-	err = settings.Decode(path, data, &p, func() error {
-		if p.Mode = words.Fold(p.Mode); p.Mode != "" && p.Mode != params.Wah && p.Mode != params.Volume {
-			return words.AtKey("mode", fmt.Errorf("mode %q is neither wah nor volume", words.Clip(p.Mode)))
-		}
-		return nil
-	})
-	return p, err
+	sound
+	song Song
 }
 
 // Memory is the stored place, and the changes on their way to it.
@@ -45,8 +32,9 @@ type Memory struct {
 	notices *notices.Board
 	saves   chan place
 
-	last       place // as it was found at the start
-	remembered place // what the file holds; under the folder's hold
+	last       place             // as it was found at the start
+	list       *setlists.Setlist // of that place, if any
+	remembered place             // what the files hold; under the folder's hold
 
 	// These belong to the control goroutine.
 	place place
@@ -62,11 +50,44 @@ func Open(folder *store.Folder, l *loop.Loop, n *notices.Board) *Memory {
 
 func (m *Memory) read() {
 	var damage string
-	m.last, _, damage = store.Load(m.folder, stateFile, parsePlace)
-	m.remembered = place{Preset: cmp.Or(m.last.Preset, presets.Factory()[0].Name), Mode: cmp.Or(m.last.Mode, params.Wah)}
+	m.last.sound, _, damage = store.Load(m.folder, stateFile, parseSound)
+	m.remembered.sound = sound{Preset: cmp.Or(m.last.Preset, presets.Factory()[0].Name), Mode: cmp.Or(m.last.Mode, params.Wah)}
 	if damage != "" {
 		m.notices.Once(damage)
 		m.remembered.Mode = "" // so that it is written afresh
+	}
+	m.readSong()
+}
+
+// readSong finds the song again, in a setlist that may have been edited since.
+func (m *Memory) readSong() {
+	song, damage := ReadSong(m.folder)
+	if m.remembered.song, m.list = song, nil; damage != "" {
+		m.notices.Once(damage)
+		m.remembered.song.Place = -1 // so that it is written afresh
+	}
+	if song.Setlist == "" {
+		return
+	}
+	list, err := setlists.Binder{Folder: m.folder}.Named(song.Setlist)
+	if err != nil {
+		m.notices.Once(fmt.Sprintf("the last setlist, %q, is gone", song.Setlist))
+		return
+	}
+	m.list, m.last.song.Place = &list, list.Find(song.Title, song.Place)
+	m.last.Preset = cmp.Or(song.Preset, m.last.Preset)
+}
+
+// resumeSong starts the song again, or takes only its tempo if another preset is loaded.
+func (m *Memory) resumeSong(s *stage.Stage, now time.Duration) {
+	if s.Follow(m.list, m.last.song.Place); m.list == nil || len(m.list.Songs) == 0 {
+		return
+	}
+	song := m.list.Songs[m.last.song.Place]
+	if i := s.Bank.Index(song.Preset); i >= 0 && s.Bank[i].Equal(&s.Preset) {
+		s.PlaySong(m.last.song.Place, now)
+	} else {
+		s.Tempo = cmp.Or(song.Tempo, s.Tempo)
 	}
 }
 
@@ -87,6 +108,7 @@ func (m *Memory) Resume(s *stage.Stage) {
 	if m.last.Mode != "" {
 		s.Settings.Mode = m.last.Mode
 	}
+	m.resumeSong(s, 0)
 	m.place = m.current(s)
 	m.since = 1 // a start in another place than the last is stored like any other change
 }
@@ -102,16 +124,25 @@ func (m *Memory) Reload() {
 		}
 	}
 	m.loop.Do(func(s *stage.Stage) {
+		// It is not the player who loads it, so other gear is told nothing.
+		out := s.Out
+		s.Out = nil
 		s.Load(m.Preset(s.Bank))
+		m.resumeSong(s, m.loop.Now())
+		s.Out = out
 		m.since = m.loop.Now()
 	})
 }
 
 // current leaves the preset empty if it came from a file that the next boot will not have.
 func (m *Memory) current(s *stage.Stage) place {
-	now := place{Mode: s.Settings.Mode}
+	now := place{sound: sound{Mode: s.Settings.Mode}}
 	if name := s.Preset.Name; name == m.place.Preset || s.Bank.Index(name) >= 0 {
 		now.Preset = name
+	}
+	if list, song := s.Setlist(); list != nil {
+		now.song = Song{Place: song, Preset: now.Preset}
+		now.song.Setlist, now.song.Title = s.Song()
 	}
 	return now
 }
@@ -147,14 +178,18 @@ func (m *Memory) Run() {
 
 func (m *Memory) save(p place) {
 	defer m.folder.Hold()()
-	if p.Preset = cmp.Or(p.Preset, m.remembered.Preset); p == m.remembered {
-		return
+	if p.song != m.remembered.song && m.stored(songFile, p.song.Save(m.folder)) {
+		m.remembered.song = p.song
 	}
-	text := fmt.Appendf(nil, "format = 1\npreset = %s\nmode = %s\n", words.Quote(p.Preset), words.Quote(p.Mode))
-	if err := m.folder.Save(stateFile, text); err != nil {
-		m.notices.Set(stateFile, err.Error())
-		return
+	p.Preset = cmp.Or(p.Preset, m.remembered.Preset)
+	if p.sound != m.remembered.sound && m.stored(stateFile, p.save(m.folder)) {
+		m.remembered.sound = p.sound
 	}
-	m.notices.Set(stateFile)
-	m.remembered = p
+}
+
+func (m *Memory) stored(file string, err error) bool {
+	if m.notices.Set(file); err != nil {
+		m.notices.Set(file, err.Error())
+	}
+	return err == nil
 }

@@ -1,27 +1,16 @@
 package shelf
 
 import (
-	"cmp"
 	"fmt"
 
+	"treadle/firmware/internal/place"
 	"treadle/firmware/internal/presets"
+	"treadle/firmware/internal/setlists"
 	"treadle/firmware/internal/store"
 	"treadle/firmware/remote"
 )
 
-// Offline answers a preset operation other than load and save straight from a state folder.
-func Offline(folder *store.Folder, r remote.Request) (result any, warnings []string, err error) {
-	op, ok := fileOps[r.Op]
-	if !ok {
-		return nil, nil, fmt.Errorf("%s needs a running pedal", r.Op)
-	}
-	files := presets.Shelf{Folder: folder}
-	bank, warnings := files.Read()
-	result, err = op(files, bank, r)
-	return result, warnings, err
-}
-
-// fileOps are the preset operations that do not touch the sound.
+// fileOps are the operations that do not touch the sound.
 var fileOps = map[string]func(presets.Shelf, presets.Bank, remote.Request) (any, error){
 	"preset.list":    listPresets,
 	"preset.show":    showPreset,
@@ -29,75 +18,72 @@ var fileOps = map[string]func(presets.Shelf, presets.Bank, remote.Request) (any,
 	"preset.import":  importPreset,
 	"preset.rename":  renamePreset,
 	"preset.program": programPreset,
+
+	"setlist.show":   showSet,
+	"setlist.import": importSet,
+	"setlist.new":    newSet,
+	"setlist.rename": renameSet,
+	"setlist.delete": deleteSet,
+	"setlist.add":    addSong,
+	"setlist.edit":   editSong,
+	"setlist.move":   moveSong,
+	"setlist.remove": removeSong,
 }
 
-func listPresets(_ presets.Shelf, bank presets.Bank, _ remote.Request) (any, error) {
-	rows := make([]remote.Preset, len(bank))
-	for i, p := range bank {
-		rows[i] = remote.Preset{Name: p.Name, Source: "factory"}
-		if p.IsUsers() {
-			rows[i].Source = "user"
+// Offline answers straight from a state folder whatever needs no sound. The place in a
+// setlist is then the one that the next start goes to.
+func Offline(folder *store.Folder, r remote.Request) (result any, warnings []string, err error) {
+	files := presets.Shelf{Folder: folder}
+	bank, warnings := files.Read()
+	lists, damaged := binder(files).Read()
+	warnings = append(warnings, damaged...)
+	stored, _ := place.ReadSong(folder)
+	switch op := fileOps[r.Op]; {
+	case op != nil:
+		if result, err = op(files, bank, r); err == nil {
+			err = keepStoredPlace(folder, stored, r)
 		}
-		if p.Program != presets.NoProgram {
-			rows[i].Program = &p.Program
+	case r.Op == "setlist.list":
+		rows := describeSets(files, bank)
+		if i := setlists.Index(lists, stored.Setlist); i >= 0 {
+			markPlace(rows, stored.Setlist, lists[i].Find(stored.Title, stored.Place))
 		}
+		result = rows
+	case r.Op == "setlist.use":
+		result, err = useAtNextStart(files, bank, r)
+	default:
+		err = fmt.Errorf("%s needs a running pedal", r.Op)
 	}
-	return rows, nil
+	return result, warnings, err
 }
 
-func showPreset(_ presets.Shelf, bank presets.Bank, r remote.Request) (any, error) {
-	p, err := bank.Named(r.Name)
-	return string(p.TOML()), err
+func keepStoredPlace(folder *store.Folder, song place.Song, r remote.Request) error {
+	switch inUse := presets.SameName(song.Setlist, r.Name); {
+	case song.Setlist == "":
+		return nil
+	case r.Op == "setlist.rename" && inUse:
+		song.Setlist = r.To
+	case r.Op == "setlist.delete" && inUse:
+		song = place.Song{}
+	case r.Op == "preset.rename" && presets.SameName(song.Preset, r.Name):
+		song.Preset = r.To
+	default:
+		return nil
+	}
+	return song.Save(folder)
 }
 
-func deletePreset(shelf presets.Shelf, _ presets.Bank, r remote.Request) (any, error) {
-	return fmt.Sprintf(`deleted "%s"`, r.Name), shelf.Delete(r.Name)
-}
-
-func importPreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (any, error) {
-	p, err := presets.Parse(cmp.Or(r.Name, "imported.toml"), r.Data)
+func useAtNextStart(files presets.Shelf, bank presets.Bank, r remote.Request) (string, error) {
+	list, i, said, err := chosen(files, r)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	p.Name = cmp.Or(r.To, p.Name)
-	if old, err := bank.Named(p.Name); err == nil {
-		if old.IsUsers() && !r.Replace && old.Values != p.Values {
-			return nil, fmt.Errorf("there is already a different preset %q; import with --replace, or under another --name", old.Name)
-		}
-		if p.Program == presets.NoProgram {
-			p.Program = old.Program
+	var song place.Song
+	if list != nil {
+		song = place.Song{Setlist: list.Name, Place: i, Title: list.Songs[i].Title}
+		if bank.Index(list.Songs[i].Preset) >= 0 {
+			song.Preset = list.Songs[i].Preset
 		}
 	}
-	said := fmt.Sprintf(`imported "%s"`, p.Name)
-	if holder, taken := bank.Program(p.Program); taken && !presets.SameName(holder.Name, p.Name) {
-		said += fmt.Sprintf(` without its program, since %d already loads "%s"`, p.Program, holder.Name)
-		p.Program = presets.NoProgram
-	}
-	return said, shelf.Save(p.Name, p)
-}
-
-func renamePreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (any, error) {
-	p, err := bank.Named(r.Name)
-	if err != nil {
-		return nil, err
-	}
-	if !p.IsUsers() {
-		return nil, fmt.Errorf("%q is a factory preset and keeps its name; load it and save it under another", p.Name)
-	}
-	old := p.Name
-	p.Name = r.To
-	return fmt.Sprintf(`renamed "%s" to "%s"`, old, r.To), shelf.Save(old, p)
-}
-
-func programPreset(shelf presets.Shelf, bank presets.Bank, r remote.Request) (any, error) {
-	p, err := bank.Named(r.Name)
-	if err != nil {
-		return nil, err
-	}
-	said := fmt.Sprintf(`no program loads "%s"`, p.Name)
-	if p.Program = presets.NoProgram; r.Program != nil && *r.Program != presets.NoProgram {
-		p.Program = *r.Program
-		said = fmt.Sprintf(`program %d loads "%s"`, p.Program, p.Name)
-	}
-	return said, shelf.Save(p.Name, p)
+	return said + ", from the next start", song.Save(files.Folder)
 }

@@ -1,14 +1,15 @@
-// Package shelf answers the preset operations, and keeps the stage's bank in step
-// with the state folder.
+// Package shelf answers the preset and setlist operations, and keeps the stage's bank
+// and setlist in step with the state folder.
 package shelf
 
 import (
-	"cmp"
 	"fmt"
+	"strings"
 
 	"treadle/firmware/internal/loop"
 	"treadle/firmware/internal/notices"
 	"treadle/firmware/internal/presets"
+	"treadle/firmware/internal/setlists"
 	"treadle/firmware/internal/socket"
 	"treadle/firmware/internal/stage"
 	"treadle/firmware/internal/store"
@@ -28,20 +29,29 @@ func New(folder *store.Folder, l *loop.Loop, n *notices.Board) *Shelf {
 	return &Shelf{files: presets.Shelf{Folder: folder}, loop: l, notices: n, underfoot: make(chan presets.Preset, 4)}
 }
 
-// Register adds the preset operations.
+// Register adds the operations.
 func (sh *Shelf) Register(table *socket.Table) {
 	for op := range fileOps {
 		table.Answer(op, sh.shelve)
 	}
+	table.Answer("setlist.list", sh.listSets)
+	table.Answer("setlist.use", sh.use)
 	table.Answer("preset.load", sh.load)
 	table.Answer("preset.save", sh.saveAsked)
 }
 
 // Read returns every preset, and warns of the files that it cannot use.
 func (sh *Shelf) Read() presets.Bank {
+	bank, _ := sh.read()
+	return bank
+}
+
+func (sh *Shelf) read() (presets.Bank, []setlists.Setlist) {
 	bank, warnings := sh.files.Read()
 	sh.notices.Set("presets", warnings...)
-	return bank
+	lists, warnings := binder(sh.files).Read()
+	sh.notices.Set("setlists", warnings...)
+	return bank, lists
 }
 
 // Reload takes up files that a restore has replaced. The folder is held.
@@ -49,7 +59,7 @@ func (sh *Shelf) Reload() { sh.restock(nil) }
 
 // restock reads the shelf and hands it to the stage. The folder is held.
 func (sh *Shelf) restock(then func(*stage.Stage)) presets.Bank {
-	bank := sh.Read()
+	bank, lists := sh.read()
 	sh.loop.Do(func(s *stage.Stage) {
 		if !bank.Equal(s.Bank) {
 			s.Bank = bank
@@ -58,14 +68,29 @@ func (sh *Shelf) restock(then func(*stage.Stage)) presets.Bank {
 		if then != nil {
 			then(s)
 		}
+		keepPlace(s, lists)
 	})
 	return bank
+}
+
+// keepPlace hands the stage its setlist as it now is. One that is gone is left.
+func keepPlace(s *stage.Stage, lists []setlists.Setlist) {
+	list, song := s.Setlist()
+	if list == nil {
+		return
+	}
+	_, title := s.Song()
+	if i := setlists.Index(lists, list.Name); i < 0 {
+		s.Follow(nil, 0)
+	} else if !lists[i].Equal(list) {
+		s.Follow(&lists[i], lists[i].Find(title, song))
+	}
 }
 
 func (sh *Shelf) shelve(r remote.Request) (any, error) {
 	defer sh.files.Folder.Hold()()
 	result, err := fileOps[r.Op](sh.files, sh.restock(nil), r)
-	if err != nil || r.Op == "preset.list" || r.Op == "preset.show" {
+	if err != nil || r.Op == "preset.list" || r.Op == "preset.show" || r.Op == "setlist.show" {
 		return result, err
 	}
 	sh.restock(func(s *stage.Stage) {
@@ -77,7 +102,11 @@ func (sh *Shelf) shelve(r remote.Request) (any, error) {
 		if i := s.Bank.Index(name); i >= 0 {
 			s.Preset = s.Bank[i]
 		}
+		if list, song := s.Setlist(); r.Op == "setlist.rename" && list != nil && presets.SameName(r.Name, list.Name) {
+			s.Follow(&setlists.Setlist{Name: strings.TrimSpace(r.To), Songs: list.Songs}, song)
+		}
 	})
+	sh.loop.Revise()
 	return result, nil
 }
 
@@ -90,70 +119,26 @@ func (sh *Shelf) load(r remote.Request) (any, error) {
 	return fmt.Sprintf(`loaded "%s"`, preset.Name), err
 }
 
-// sound is what is playing, to be saved under a name or, with none, its own.
-func sound(s *stage.Stage, name string) (presets.Preset, error) {
-	if i := s.Bank.Index(s.Preset.Name); name == "" && i >= 0 && s.Bank[i].IsUsers() && !s.Preset.IsUsers() {
-		return presets.Preset{}, fmt.Errorf("this sound is not your preset %q, which it would replace; save it by name", s.Preset.Name)
-	}
-	return presets.Preset{Name: cmp.Or(name, s.Preset.Name), Values: s.Settings.Preset}, nil
-}
-
-func (sh *Shelf) saveAsked(r remote.Request) (any, error) {
-	preset, err := loop.Ask(sh.loop, func(s *stage.Stage) (presets.Preset, error) { return sound(s, r.Name) })
-	if err != nil {
-		return nil, err
-	}
-	return sh.save(preset, r.Program)
-}
-
-// save stores a sound. With no program given, it keeps that of the preset it replaces.
-func (sh *Shelf) save(preset presets.Preset, program *int) (any, error) {
+// listSets adds the player's place to the setlist that is in use.
+func (sh *Shelf) listSets(remote.Request) (any, error) {
 	defer sh.files.Folder.Hold()()
-	preset.Program = presets.NoProgram
-	if program != nil {
-		preset.Program = *program
-	} else if old, err := sh.restock(nil).Named(preset.Name); err == nil {
-		preset.Program = old.Program
-	}
-	if err := sh.files.Save(preset.Name, preset); err != nil {
-		return nil, err
-	}
-	sh.restock(func(s *stage.Stage) {
-		// A slow disk leaves time to step to another preset, which must keep its own name.
-		playing := s.Settings.Preset == preset.Values || presets.SameName(s.Preset.Name, preset.Name)
-		if i := s.Bank.Index(preset.Name); i >= 0 && playing {
-			s.Preset = s.Bank[i]
+	rows := describeSets(sh.files, sh.restock(nil))
+	return loop.Ask(sh.loop, func(s *stage.Stage) ([]remote.Setlist, error) {
+		if list, song := s.Setlist(); list != nil {
+			markPlace(rows, list.Name, song)
 		}
-		if s.Report != nil {
-			s.Report("saved " + preset.Name)
-		}
+		return rows, nil
 	})
-	return fmt.Sprintf(`saved "%s"`, preset.Name), nil
 }
 
-// SaveUnderfoot is the save action: the sound replaces the preset that is loaded. It
-// belongs to the control goroutine, and leaves the disk to Run.
-func (sh *Shelf) SaveUnderfoot(s *stage.Stage) {
-	preset, err := sound(s, "")
-	if err != nil {
-		sh.notices.Once(err.Error())
-		return
+func (sh *Shelf) use(r remote.Request) (any, error) {
+	defer sh.files.Folder.Hold()()
+	list, song, said, err := chosen(sh.files, r)
+	if err == nil {
+		sh.restock(func(s *stage.Stage) {
+			s.Follow(list, song)
+			s.PlaySong(song, sh.loop.Now())
+		})
 	}
-	select {
-	case sh.underfoot <- preset:
-	default:
-		sh.notices.Once("a save was not made, because the disk is still busy with earlier ones")
-	}
+	return said, err
 }
-
-// Run makes the saves of SaveUnderfoot, until Finish and the last of them.
-func (sh *Shelf) Run() {
-	for preset := range sh.underfoot {
-		if _, err := sh.save(preset, nil); err != nil {
-			sh.notices.Once(err.Error())
-		}
-	}
-}
-
-// Finish is called once the control loop has stopped.
-func (sh *Shelf) Finish() { close(sh.underfoot) }

@@ -12,6 +12,9 @@ func describeStage(status *remote.Status, s *stage.Stage, now time.Duration) {
 	status.Mode, status.Position, status.Bypass = s.Settings.Mode, s.Settings.Position, s.Settings.Bypass
 	status.Preset, status.Modified, status.Resting = s.Preset.Name, s.Modified(), s.Resting(now)
 	status.Tempo = s.Tempo
+	status.Scene, status.Scenes = s.Scene(), s.Scenes()
+	status.Setlist, status.Song = s.Song()
+	status.Warnings = append(status.Warnings, s.Warnings()...)
 	if s.Lesson != nil {
 		status.Learning = s.Lesson.Target.Name
 	}

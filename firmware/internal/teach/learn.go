@@ -20,9 +20,12 @@ const ControlsFile = "controls.toml"
 
 const learnFor = time.Minute
 
-// learn binds the next MIDI control that moves.
+// learn binds the next MIDI control or key that moves.
 func (t *Teacher) learn(ctx context.Context, r remote.Request, reply socket.Reply) error {
 	target, err := controls.FindTarget(r.Name)
+	if err == nil {
+		err = controls.CheckWishes(target, r.Set)
+	}
 	if err != nil {
 		return err
 	}
@@ -36,7 +39,7 @@ func (t *Teacher) learn(ctx context.Context, r remote.Request, reply socket.Repl
 	for end := time.Now().Add(learnFor); !learned && time.Now().Before(end) && pause(ctx, 50*time.Millisecond); {
 		t.loop.Do(func(s *stage.Stage) {
 			if binding, learned = s.Lesson.Learned(t.loop.Now()); learned {
-				other = s.OtherChannel(binding.CC, binding.Channel)
+				other = s.OtherChannel(binding.Control, binding.Channel)
 			}
 		})
 	}
@@ -47,10 +50,10 @@ func (t *Teacher) learn(ctx context.Context, r remote.Request, reply socket.Repl
 	if !learned {
 		return errors.New("no MIDI control moved for a minute; 'treadle monitor' shows what is arriving")
 	}
-	said, err := t.rebind(func(m controls.Map) (controls.Map, string) {
-		m, binding = m.With(binding, other)
-		return m, binding.String()
-	})
+	if err := binding.Wish(r.Set); err != nil {
+		return fmt.Errorf("%s is not bound: %w", binding.Control, err)
+	}
+	said, err := t.rebind(func(m controls.Map) (controls.Map, string) { return m.Learn(binding, other) })
 	if err != nil {
 		return err
 	}
