@@ -15,9 +15,8 @@ const (
 // echoes knows what was just sent, so that a cable from an output to an input,
 // or gear that repeats what it hears, cannot make the pedal answer itself.
 type echoes struct {
-	mu    sync.Mutex
-	sent  map[Event]echo // by message, with no Port
-	ticks [256]uint8     // by port: clock ticks in a row that came on the heels of the pedal's own
+	mu   sync.Mutex
+	sent map[Event]echo // by message, with no Port
 }
 
 type echo struct {
@@ -67,15 +66,7 @@ func (g *echoes) caught(e Event, now time.Time) (caught bool) {
 	}
 	quick := now.Sub(last.at) <= quickEcho
 	switch {
-	case e.Kind == Clock && last.origin == 0:
-		// Another clock's ticks fall near ours now and then. An echo's always do.
-		if !quick {
-			g.ticks[port] = 0
-			return false
-		}
-		g.ticks[port] = min(g.ticks[port]+1, mostLaps)
-		return g.ticks[port] == mostLaps
-	case e.Kind == Clock:
+	case e.Kind == Clock: // every tick is the same as the last
 		return quick
 	case last.origin != port, quick:
 		caught = true

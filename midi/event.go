@@ -24,8 +24,8 @@ const (
 	Note // Value is the velocity, and 0 for any release
 	Bend
 	Key      // from a pedal that types: Value is 127 when down, 0 when up
-	Lost     // the Port has gone
-	Back     // the Port that was lost is open again
+	Lost     // the Port has gone, or has stopped its Active Sensing
+	Back     // the Port that was lost is there again
 	OutReady // an output has opened, and its gear knows nothing yet
 )
 

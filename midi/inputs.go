@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"time"
 )
 
 // strangerPort is the Port of programs that send to the pedal's sequencer port unasked.
 const strangerPort = 255
 
-// inputs opens jacks for listening, gives each its number, and says when one goes or returns.
+// inputs opens jacks for listening, and gives each a seat.
 type inputs struct {
 	sequencer *sequencer
 	hear      func(Event)
@@ -17,64 +18,49 @@ type inputs struct {
 	seats     []*seat // Port n is seats[n-1]
 }
 
-// seat is a port number, kept for the name that last had it.
-type seat struct {
-	name  string
-	taken bool
-	lost  bool
-}
-
 // input is a link that gives up its seat when it closes.
 type input struct {
 	link
-	left func()
+	seat *seat
 }
 
 func (in input) close() {
 	in.link.close()
-	in.left()
+	in.seat.take(false)
 }
 
-func (in *inputs) open(j jack) (input, error) {
-	number, seat := in.seat(cmp.Or(j.Name, j.Path))
-	if seat == nil {
-		return input{}, errors.New("too many ports are open")
+func (in *inputs) open(j jack) (opened input, err error) {
+	switch opened.seat = in.seat(cmp.Or(j.Name, j.Path)); {
+	case opened.seat == nil:
+		err = errors.New("too many ports are open")
+	case j.port != nil:
+		opened.link, err = in.sequencer.listenTo(j.port.Addr, opened.seat)
+	default:
+		opened.link, err = openPort(j, opened.seat, in.wake)
 	}
-	hear := func(e Event) {
-		e.Port = number
-		in.hear(e)
+	if err == nil {
+		opened.seat.take(true)
 	}
-	var link link
-	var err error
-	if j.port != nil {
-		link, err = in.sequencer.listenTo(j.port.Addr, number)
-	} else {
-		link, err = openPort(j, hear, in.wake)
-	}
-	if err != nil {
-		return input{}, err
-	}
-	if seat.lost {
-		hear(Event{Kind: Back})
-	}
-	seat.taken, seat.lost = true, false
-	return input{link, func() {
-		seat.taken, seat.lost = false, true
-		hear(Event{Kind: Lost})
-	}}, nil
+	return opened, err
 }
 
 // seat finds the number that this name had, or else a new one, or else any that is free.
-func (in *inputs) seat(name string) (uint8, *seat) {
-	i := slices.IndexFunc(in.seats, func(s *seat) bool { return !s.taken && s.name == name })
-	if i < 0 && len(in.seats) < strangerPort-1 {
-		i, in.seats = len(in.seats), append(in.seats, &seat{name: name})
+func (in *inputs) seat(name string) *seat {
+	if i := slices.IndexFunc(in.seats, func(s *seat) bool { return !s.taken && s.name == name }); i >= 0 {
+		return in.seats[i]
 	}
-	if i < 0 {
-		if i = slices.IndexFunc(in.seats, func(s *seat) bool { return !s.taken }); i < 0 {
-			return 0, nil
-		}
-		in.seats[i] = &seat{name: name}
+	i := len(in.seats)
+	if i < strangerPort-1 {
+		in.seats = append(in.seats, nil)
+	} else if i = slices.IndexFunc(in.seats, func(s *seat) bool { return !s.taken }); i < 0 {
+		return nil
 	}
-	return uint8(i + 1), in.seats[i]
+	in.seats[i] = &seat{number: uint8(i + 1), name: name, out: in.hear}
+	return in.seats[i]
+}
+
+func (in *inputs) checkPulses(now time.Time) {
+	for _, s := range in.seats {
+		s.checkPulse(now)
+	}
 }

@@ -20,6 +20,7 @@ type lookout struct {
 	machine   machine
 	hear      func(Event)
 	sequencer *sequencer
+	inputs    *inputs
 	ins       rack[input]
 	outs      rack[*output]
 }
@@ -31,8 +32,10 @@ func newLookout(choice Choice, m machine, wake func(), hear func(Event)) *lookou
 			hear(e)
 		}
 	}
-	l := &lookout{choice: choice, machine: m, hear: hear, sequencer: &sequencer{newClient: m.newClient, hear: hearOnce, wake: wake}}
-	l.ins = rack[input]{noun: "MIDI port", open: (&inputs{sequencer: l.sequencer, hear: hearOnce, wake: wake}).open}
+	l := &lookout{choice: choice, machine: m, hear: hear}
+	l.sequencer = &sequencer{newClient: m.newClient, strangers: &seat{number: strangerPort, out: hearOnce}, wake: wake}
+	l.inputs = &inputs{sequencer: l.sequencer, hear: hearOnce, wake: wake}
+	l.ins = rack[input]{noun: "MIDI port", open: l.inputs.open}
 	l.outs = rack[*output]{noun: "MIDI output", open: func(j jack) (*output, error) {
 		if loops(j, l.ins.plugs) {
 			return nil, errLoop
@@ -53,6 +56,7 @@ func (l *lookout) look(w wishes, published *atomic.Pointer[sighting]) {
 	pedals, noPedals := w.keyPedals(l.machine.keyboards())
 	s := &sighting{warnings: slices.Concat(noIns, noPedals, l.ins.keep(append(ins, pedals...)))}
 	s.names = l.ins.names()
+	l.inputs.checkPulses(time.Now())
 	if len(w.outs)+len(l.outs.plugs) > 0 {
 		outs, noOuts := l.choice.outputs(w.outs, offered(seq.Sink, ports, raws, nil))
 		s.warnings = slices.Concat(s.warnings, noOuts, l.outs.keep(outs))

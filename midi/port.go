@@ -51,7 +51,7 @@ type port struct {
 }
 
 // openPort calls wake when the file fails.
-func openPort(j jack, hear func(Event), wake func()) (*port, error) {
+func openPort(j jack, seat *seat, wake func()) (*port, error) {
 	file, err := openFile(j, os.O_RDONLY)
 	if err != nil {
 		return nil, err
@@ -62,11 +62,15 @@ func openPort(j jack, hear func(Event), wake func()) (*port, error) {
 	p := &port{file: file, ended: make(chan struct{})}
 	go func() {
 		if j.keys {
-			typed := &keys.Reader{Hear: func(code uint16, down bool) { hear(keyEvent(code, down)) }}
-			p.read(typed, false)
+			typed := &keys.Reader{Hear: func(code uint16, down bool) { seat.hear(keyEvent(code, down)) }}
+			p.read(typed.Take, false)
 			typed.LetGo()
 		} else {
-			p.read(NewWireAll(hear), isPipe(j.info))
+			wire := NewWireAll(seat.hear)
+			p.read(func(data []byte) {
+				seat.feel(data, time.Now())
+				_, _ = wire.Write(data)
+			}, isPipe(j.info))
 		}
 		close(p.ended)
 		wake()
@@ -82,13 +86,13 @@ func keyEvent(code uint16, down bool) Event {
 }
 
 // read runs until the port is closed, unplugged or hung up.
-func (p *port) read(into io.Writer, pipe bool) {
+func (p *port) read(take func([]byte), pipe bool) {
 	buffer := make([]byte, 32*keys.EventSize)
 	for {
 		n, err := p.file.Read(buffer)
-		_, _ = into.Write(buffer[:n])
 		switch {
 		case err == nil:
+			take(buffer[:n])
 		case errors.Is(err, syscall.EAGAIN), errors.Is(err, io.EOF) && pipe:
 			time.Sleep(idleNap)
 		default:

@@ -35,7 +35,7 @@ func systemClient(name string, role seq.Role) (client, error) { return seq.Open(
 // reader, and the rest by the goroutine that looks for ports.
 type sequencer struct {
 	newClient func(name string, role seq.Role) (client, error)
-	hear      func(Event)
+	strangers *seat
 	wake      func()
 
 	client  client // nil while there is no sequencer
@@ -44,8 +44,8 @@ type sequencer struct {
 	known   []seq.Port
 	stale   atomic.Bool // something was announced since known was listed
 
-	mu      sync.Mutex
-	numbers map[seq.Addr]uint8
+	mu    sync.Mutex
+	seats map[seq.Addr]*seat
 }
 
 // ports lists the other clients' ports. It is empty without a sequencer.
@@ -53,7 +53,7 @@ func (s *sequencer) ports() []seq.Port {
 	if s.client == nil && time.Now().After(s.retry) {
 		s.retry = time.Now().Add(sequencerRetry)
 		if client, err := s.newClient(clientName, seq.Sink); err == nil {
-			s.client, s.numbers = client, map[seq.Addr]uint8{}
+			s.client, s.seats = client, map[seq.Addr]*seat{}
 			s.stale.Store(true)
 			s.reading.Go(func() { client.Listen(s) })
 		}
@@ -70,24 +70,25 @@ func (s *sequencer) Changed() {
 }
 
 func (s *sequencer) Hear(from seq.Addr, message []byte) {
+	s.mu.Lock()
+	seat := cmp.Or(s.seats[from], s.strangers)
+	s.mu.Unlock()
+	seat.feel(message, time.Now())
 	if e, ok := decode(message); ok {
-		s.mu.Lock()
-		e.Port = cmp.Or(s.numbers[from], strangerPort)
-		s.mu.Unlock()
-		s.hear(e)
+		seat.hear(e)
 	}
 }
 
-func (s *sequencer) number(from seq.Addr, number uint8) {
+func (s *sequencer) assign(from seq.Addr, seat *seat) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.numbers[from] = number
+	s.seats[from] = seat
 }
 
-func (s *sequencer) listenTo(from seq.Addr, number uint8) (link, error) {
-	s.number(from, number)
+func (s *sequencer) listenTo(from seq.Addr, seat *seat) (link, error) {
+	s.assign(from, seat)
 	if err := s.client.Join(from, s.client.Addr()); err != nil {
-		s.number(from, 0)
+		s.assign(from, nil)
 		return nil, err
 	}
 	return subscription{s, from}, nil
@@ -110,7 +111,7 @@ func (s subscription) gone() bool { return !s.to.client.Joined(s.from, s.to.clie
 
 func (s subscription) close() {
 	s.to.client.Part(s.from, s.to.client.Addr())
-	s.to.number(s.from, 0)
+	s.to.assign(s.from, nil)
 }
 
 // sender is a client of its own for one output, which nobody else can listen to.

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/hex"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -25,8 +27,10 @@ func program(number uint8) Event {
 }
 
 // heard plays bytes into a new Wire, so many at a time.
-func heard(data []byte, size int) (events []Event) {
-	wire := NewWire(func(e Event) { events = append(events, e) })
+func heard(data []byte, size int) []Event { return heardBy(NewWire, data, size) }
+
+func heardBy(newWire func(func(Event)) *Wire, data []byte, size int) (events []Event) {
+	wire := newWire(func(e Event) { events = append(events, e) })
 	for piece := range slices.Chunk(data, size) {
 		_, _ = wire.Write(piece)
 	}
@@ -61,6 +65,28 @@ func TestWire(t *testing.T) {
 				t.Errorf("%s, %d bytes at a time: heard %v, want %v", c.story, size, got, c.want)
 			}
 		}
+	}
+}
+
+func TestNotesAndBendReachThoseWhoAskForThem(t *testing.T) {
+	const switchAndPedal = "91 3C 64 3C 00 81 3C 40 E0 00 00 00 40 7F 7F"
+	want := []Event{
+		{Kind: Note, Channel: 2, Number: 60, Value: 100}, {Kind: Note, Channel: 2, Number: 60}, {Kind: Note, Channel: 2, Number: 60},
+		{Kind: Bend, Channel: 1}, {Kind: Bend, Channel: 1, Bend: 8192}, {Kind: Bend, Channel: 1, Bend: 16383},
+	}
+	if got := heardBy(NewWireAll, unhex(switchAndPedal), 1); !slices.Equal(got, want) {
+		t.Errorf("the wire gave %v, want %v", got, want)
+	}
+	path := filepath.Join(t.TempDir(), "song.mid")
+	track := "00 91 3C 64  00 3C 00  00 81 3C 40  00 E0 00 00  00 00 40  00 7F 7F"
+	if err := os.WriteFile(path, unhex("4D546864 00000006 0000 0001 0060 4D54726B 00000015"+track), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := ReadFileAll(path); !slices.EqualFunc(got, want, func(a Timed, b Event) bool { return a.Event == b }) {
+		t.Errorf("the file gave %v, %v; want %v", got, err, want)
+	}
+	if got, err := ReadFile(path); len(got) > 0 || err != nil {
+		t.Errorf("ReadFile gave %v, %v", got, err)
 	}
 }
 

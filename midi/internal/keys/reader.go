@@ -21,8 +21,8 @@ type Reader struct {
 	held []uint16
 }
 
-// Write takes whole events, as a read of the device gives them.
-func (r *Reader) Write(data []byte) (int, error) {
+// Take reads whole events, as a read of the device gives them.
+func (r *Reader) Take(data []byte) {
 	for rest := data; len(rest) >= EventSize; rest = rest[EventSize:] {
 		e := rest[EventSize-8:]
 		kind, code, value := binary.NativeEndian.Uint16(e), binary.NativeEndian.Uint16(e[2:]), binary.NativeEndian.Uint32(e[4:])
@@ -39,7 +39,6 @@ func (r *Reader) Write(data []byte) (int, error) {
 			r.Hear(code, false)
 		}
 	}
-	return len(data), nil
 }
 
 // LetGo releases every key that is down.

@@ -19,6 +19,7 @@ const (
 	evContinue     = 31
 	evStop         = 32
 	evClock        = 36
+	evSensing      = 42
 	evClientStart  = 60 // the first announcement
 	evUnsubscribed = 67 // and the last
 	evSysEx        = 130
@@ -29,7 +30,7 @@ const (
 )
 
 // realTime is the status byte of each event that is nothing more.
-var realTime = map[uint8]byte{evClock: 0xF8, evStart: 0xFA, evContinue: 0xFB, evStop: 0xFC}
+var realTime = map[uint8]byte{evClock: 0xF8, evStart: 0xFA, evContinue: 0xFB, evStop: 0xFC, evSensing: 0xFE}
 
 // Listener is told what a Client reads, on the goroutine that calls Listen.
 type Listener interface {
@@ -90,7 +91,7 @@ func (r *reader) translate(e *event) {
 	case evRPN:
 		r.pair(101, 100, param)
 		r.pair(6, 38, value)
-	case evClock, evStart, evContinue, evStop:
+	case evClock, evStart, evContinue, evStop, evSensing:
 		r.Hear(e.source, append(r.message[:0], realTime[e.kind]))
 	default:
 		if e.source.Client == systemClient && e.kind >= evClientStart && e.kind <= evUnsubscribed {
