@@ -1,6 +1,6 @@
 package kernel
 
-// DotGroup divides the number of taps that Dot and Filter take.
+// DotGroup divides the number of taps that Dot takes.
 const DotGroup = 8
 
 // Dot returns the sum of each tap times the sample of x in the same place.
@@ -20,7 +20,8 @@ func dot(taps, x []float32) float32 {
 	return a + b + c + d
 }
 
-// FilterGroup is the most frames that Filter computes at once.
+// FilterGroup is the most frames that Filter computes at once, and divides
+// the number of its taps.
 const FilterGroup = 32
 
 // Filter sets out[t] to base[t] + Dot(taps, x[t:]) for so many frames, at least

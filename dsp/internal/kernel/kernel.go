@@ -3,6 +3,8 @@
 // AVX2 with FMA and for arm64 NEON, which is used where the processor has it.
 package kernel
 
+//go:generate go run ./gen
+
 import "math"
 
 // Audible returns x, or 0 if it is not a finite number or is under -240 dB.
@@ -13,4 +15,12 @@ func Audible(x float32) float32 {
 		return 0
 	}
 	return x
+}
+
+// Name says which kernels run here.
+func Name() string {
+	if vectors {
+		return vectorsName
+	}
+	return "plain Go"
 }

@@ -42,16 +42,20 @@ func Stride(rows int) int { return (rows + 3) &^ 3 }
 // Cursor i goes round the Length[i] floats before End[i]. The ring's first
 // Chunk is repeated from End[i] on, so that a Chunk can be read or written
 // anywhere without wrapping. A ring is at least two Chunks long; with a length
-// of one, the cursor stays where it is, on a row that has no past.
+// of zero, the cursor stays where it is, on a row that has no past.
 type Program struct {
-	Steps   []Step
-	Weights []float32
-	// Both are padded to a multiple of CursorGroup, as the cursors are.
+	Steps []Step
+	// A sum may read one input ahead. So the weights end with SpareWeights, and
+	// the cursors with at least one spare, up to a multiple of CursorGroup.
+	Weights     []float32
 	End, Length []int32
 }
 
-// CursorGroup is how many cursors are moved at once.
-const CursorGroup = 16
+// The padding of a Program.
+const (
+	SpareWeights = 8
+	CursorGroup  = 8
+)
 
 // Run computes 1 to Chunk frames, and moves the cursors on by as many.
 func (p *Program) Run(memory []float32, cursors []int32, frames int) {
@@ -80,10 +84,8 @@ func (p *Program) run(memory []float32, cursors []int32, frames int) {
 		}
 	}
 	for i, length := range p.Length {
-		if length > 1 {
-			if cursors[i] += int32(frames); cursors[i] >= p.End[i] {
-				cursors[i] -= length
-			}
+		if cursors[i] += min(int32(frames), length); cursors[i] >= p.End[i] {
+			cursors[i] -= length
 		}
 	}
 }

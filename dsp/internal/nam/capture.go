@@ -3,6 +3,7 @@
 package nam
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -78,7 +79,7 @@ func Read(data []byte) (*Capture, error) {
 func checkVersion(v value) error {
 	var major, minor, patch int
 	if v.absent() {
-		return fmt.Errorf("this is not a NAM capture, since it gives no version: choose a .nam file")
+		return errors.New("this is not a NAM capture, since it gives no version: choose a .nam file")
 	}
 	_, err := fmt.Sscanf(v.text(), "%d.%d.%d", &major, &minor, &patch)
 	switch {

@@ -22,7 +22,7 @@ const cacheLine = 16
 
 // rows makes room for some channels, each with so many frames of its past.
 func (l *loom) rows(channels, past int) span {
-	length, room := 1, kernel.Chunk
+	length, room := 0, kernel.Chunk
 	if past > 0 {
 		length = (past + 2*kernel.Chunk - 1) / kernel.Chunk * kernel.Chunk
 		// The odd line keeps the channels from falling in the same sets of the cache.
@@ -107,7 +107,7 @@ func (l *loom) activate(of layer, s sum) {
 
 // mirror goes between the last write to some rows and the reading of their past.
 func (l *loom) mirror(rows span) {
-	if l.program.Length[rows.from] > 1 {
+	if l.program.Length[rows.from] > 0 {
 		l.each(kernel.Mirror, rows, rows)
 	}
 }
@@ -119,11 +119,12 @@ func (l *loom) each(op kernel.Op, out, other span) {
 func (l *loom) finish(in, out span) *network {
 	n := l.network
 	n.in, n.out = int(n.cursors[in.from]), int(n.cursors[out.from])
-	for len(l.cursors)%kernel.CursorGroup != 0 {
-		l.cursor(0, 1, 1)
+	for range kernel.CursorGroup - len(l.cursors)%kernel.CursorGroup {
+		l.cursor(0, 0, 0)
 	}
-	// The copies have no spare room.
 	p := &l.program
+	p.Weights = append(p.Weights, make([]float32, kernel.SpareWeights)...)
+	// The copies leave behind the room that appending took.
 	n.program = kernel.Program{Steps: slices.Clone(p.Steps), Weights: slices.Clone(p.Weights), End: slices.Clone(p.End), Length: slices.Clone(p.Length)}
 	n.cursors = slices.Clone(l.cursors)
 	return &n

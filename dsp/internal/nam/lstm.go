@@ -57,7 +57,7 @@ func (m *Model) readLSTM(config object, text value, rateStated bool) error {
 	}
 	m.Rest = net.prewarm(warm)
 	m.newPlayer = func() Player { return net.newPlayer() }
-	return nil
+	return audition(net.newPlayer())
 }
 
 // cellWeights lays out w[gate][cell][source] and b[gate][cell] for l.

@@ -1,6 +1,7 @@
 package nam
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -75,10 +76,7 @@ func readModel(file, container object) (*Model, error) {
 	default:
 		err = rare("the architecture " + architecture.String())
 	}
-	if err != nil {
-		return nil, err
-	}
-	return m, m.audition()
+	return m, err
 }
 
 func rare(feature string) error {
@@ -86,15 +84,16 @@ func rare(feature string) error {
 }
 
 // audition plays a full-scale swell, since finite weights can still overflow.
-func (m *Model) audition() error {
+func audition(p Player) error {
 	var x [4 * kernel.Chunk]float32
 	for i := range x {
 		x[i] = float32(float64(i) / float64(len(x)) * math.Sin(float64(i)/5))
 	}
-	m.NewPlayer().Process(x[:])
+	p.Reset()
+	p.Process(x[:])
 	for _, y := range x {
 		if !(math.Abs(float64(y)) < 1e6) {
-			return fmt.Errorf("the capture's weights are so large that its output is not a finite sound: train it again")
+			return errors.New("the capture's weights are so large that its output is not a finite sound: train it again")
 		}
 	}
 	return nil

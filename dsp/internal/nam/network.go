@@ -24,8 +24,8 @@ type line struct {
 // prewarm finds the past that silence leaves, and returns its output. After a
 // whole receptive field of silence every row is a constant, so that all its
 // taps agree: one frame, with every tap on the present, gives the same values.
-func (n *network) prewarm() float32 {
-	memory, present := make([]float32, n.floats), make([]int32, len(n.cursors))
+func (n *network) prewarm(memory []float32) float32 {
+	present := make([]int32, len(n.cursors))
 	for i := range present {
 		present[i] = n.program.End[i] - n.program.Length[i]
 	}
@@ -43,7 +43,7 @@ func (n *network) bytes() (shared, each int) {
 	return shared, 4 * (n.floats + len(n.cursors))
 }
 
-func (n *network) newPlayer() Player {
+func (n *network) newPlayer() *wavePlayer {
 	return &wavePlayer{net: n, memory: make([]float32, n.floats), cursors: make([]int32, len(n.cursors))}
 }
 

@@ -42,10 +42,11 @@ func (m *Model) readWaveNet(config object, text value) error {
 	}
 	m.Kind, m.Weights, m.MultiplyAdds, m.Field = kindOf(arrays), len(weights), int(products), int(field)+1
 	net := weave(arrays, weights)
-	m.Rest = net.prewarm()
+	player := net.newPlayer()
+	m.Rest = net.prewarm(player.memory)
 	m.Bytes, m.PlayerBytes = net.bytes()
-	m.newPlayer = net.newPlayer
-	return nil
+	m.newPlayer = func() Player { return net.newPlayer() }
+	return audition(player)
 }
 
 // kindOf gives a WaveNet the trainer's name for it, or else its widths.
@@ -81,6 +82,7 @@ var trainersNames = map[string]string{
 // constant, so it is carried into the biases of whatever reads u.
 func weave(arrays []array, weights tape) *network {
 	var l loom
+	l.program.Weights = make([]float32, 0, len(weights)*3/2) // with their padding
 	x := l.rows(1, 0)
 	widest := 0
 	for _, a := range arrays {

@@ -8,7 +8,7 @@ import (
 )
 
 // mostPhases bounds the table for rates that have no simple ratio. Taking the
-// row before the exact one then adds an error of -75 dB at 5 kHz.
+// nearest row then adds an error of about -75 dB at 5 kHz.
 const mostPhases = 1024
 
 // A filter is a low-pass at the lower rate's Nyquist frequency, tabulated at
@@ -30,10 +30,14 @@ func newFilter(from, to int, delay, beta float64) *filter {
 	f.taps = int(math.Ceil(2*delay/kernel.DotGroup)) * kernel.DotGroup
 	f.rows = make([]float32, f.phases*f.taps)
 	band := min(1, float64(to)/float64(from))
+	middle := 0.0 // of the fractions that a row stands for
+	if f.phases != f.up {
+		middle = 0.5
+	}
 	for phase := range f.phases {
 		row, total := f.rows[phase*f.taps:][:f.taps], 0.0
 		for i := range row {
-			t := float64(f.taps-1-i) + float64(phase)/float64(f.phases) - delay
+			t := float64(f.taps-1-i) + (float64(phase)+middle)/float64(f.phases) - delay
 			if edge := t / delay; math.Abs(edge) < 1 {
 				row[i] = float32(sinc(band*t) * bessel(beta*math.Sqrt(1-edge*edge)))
 				total += float64(row[i])
