@@ -4,23 +4,14 @@
 package board
 
 import (
-	"context"
 	"slices"
 	"sync"
-	"time"
-
-	"periph.io/x/conn/v3/gpio"
-	"periph.io/x/conn/v3/spi"
+	"sync/atomic"
 
 	"treadle/board/internal/header"
+	"treadle/board/internal/parts"
+	"treadle/board/internal/wipers"
 	"treadle/midi"
-)
-
-// A part that is missing is tried again, ever less often. At boot the pedal
-// may well start before a driver has loaded or a device has its group.
-const (
-	firstRetry = 250 * time.Millisecond
-	lastRetry  = 8 * time.Second
 )
 
 // Player is the firmware, as the hardware sees it. Every method must be safe
@@ -39,28 +30,23 @@ type Player interface {
 
 // wiring is what parts are wired to: the Pi's header or a simulated one.
 type wiring interface {
-	Pin(number int) (gpio.PinIO, error)
-	SPI(bus, chip int) (spi.PortCloser, error)
+	parts.Pins
+	wipers.Bus
 	Close()
 }
 
 // Board is a unit's running hardware. Its methods are safe from any goroutine.
 type Board struct {
-	profile *Profile
-	player  Player
 	wiring  wiring
+	rack    *parts.Rack
+	lamps   *lampboard
+	relay   *parts.Relay // nil without one
 	ports   *midi.Ports
 	virtual *virtual // nil on a real board
-	lamps   lampboard
-	bypass  *bypass // nil without a relay
+	refused []string // why the profile is not used
 
-	ctx   context.Context
-	stop  context.CancelFunc
-	parts sync.WaitGroup
-
-	mu       sync.Mutex
-	troubles []string // one for each part; "" while it works
-	closing  sync.Once
+	onLongHold atomic.Pointer[func()]
+	closing    sync.Once
 }
 
 // Open starts everything in the profile, and listens to the MIDI ports with
@@ -74,61 +60,52 @@ func Open(p *Profile, midiPorts []string, player Player) *Board {
 }
 
 func open(p *Profile, midiPorts []string, player Player, pins wiring) *Board {
-	b := &Board{profile: p, player: player, wiring: pins}
-	b.ctx, b.stop = context.WithCancel(context.Background())
+	b := &Board{wiring: pins, rack: parts.NewRack()}
 	if err := p.Check(nil, nil); err != nil {
-		b.troubles = []string{"the board profile is not used: " + err.Error()}
-		b.profile = new(Profile)
+		b.refused, p = []string{"the board profile is not used: " + err.Error()}, new(Profile)
 	}
-	if b.profile.Virtual {
-		b.virtual = newVirtual(b.profile, player)
+	if p.Virtual {
+		b.virtual = newVirtual(p, player)
 		b.wiring = b.virtual.header
 	}
-	b.fitRelay()
-	b.fitLEDs()
-	b.fitFootswitches()
-	b.fitWipers()
-	b.ports = midi.Listen(midi.Choice{Ports: midiPorts, UART: b.profile.MIDI.UART, Baud: b.profile.MIDI.Baud}, player.MIDI)
+	if p.Relay != nil {
+		b.relay = parts.FitRelay(b.rack, b.wiring, p.Relay.coils(), player.Mute)
+	}
+	b.lamps = fitLamps(b.rack, b.wiring, p.LEDs, p.Switches())
+	for _, f := range p.Footswitches {
+		f.fit(b.rack, b.wiring, player.Stomp, b.longHold)
+	}
+	if p.readsADC() {
+		wipers.Fit(b.rack, b.wiring, p.ADC.chip(), p.wipers(player.Rock, player.Turn))
+	}
+	b.ports = midi.ListenAll(midi.Choice{Ports: midiPorts, UART: p.MIDI.UART, Baud: p.MIDI.Baud}, player.MIDI)
 	return b
 }
 
-// A job works one part until the board closes or the part fails.
-type job func() error
-
-// fit connects a part, and keeps its job running on a goroutine of its own.
-// The first try is made at once, so that Warnings is right when Open returns.
-func (b *Board) fit(connect func() (job, error)) {
-	b.mu.Lock()
-	part := len(b.troubles)
-	b.troubles = append(b.troubles, "")
-	b.mu.Unlock()
-
-	work, err := connect()
-	b.report(part, err)
-	b.parts.Go(func() {
-		for wait := firstRetry; ; wait = min(2*wait, lastRetry) {
-			if err == nil {
-				b.report(part, work())
-			}
-			select {
-			case <-b.ctx.Done():
-				return
-			case <-time.After(wait):
-			}
-			work, err = connect()
-			b.report(part, err)
-		}
-	})
+// Show sets the LEDs and the relay. It never waits for a pin. Call it about 50
+// times a second, since the calls also time the blinking.
+//
+// The relay is in true bypass while there is no audio, and in bypass unless
+// the tuner needs the guitar.
+func (b *Board) Show(l Lamps) {
+	if b.relay != nil {
+		b.relay.Follow(!l.Bypass || l.Tuning, l.Audio, l.Latency)
+	}
+	b.lamps.show(l)
 }
 
-func (b *Board) report(part int, err error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.troubles[part] = ""
-	if err != nil {
-		b.troubles[part] = err.Error()
+// OnLongHold has f called whenever a momentary footswitch has been down for
+// five seconds, whatever else it does. f must return quickly.
+func (b *Board) OnLongHold(f func()) { b.onLongHold.Store(&f) }
+
+func (b *Board) longHold() {
+	if f := b.onLongHold.Load(); f != nil {
+		(*f)()
 	}
 }
+
+// MIDI is the board's ports, for output and for key pedals.
+func (b *Board) MIDI() *midi.Ports { return b.ports }
 
 // Ports lists the open MIDI ports.
 func (b *Board) Ports() []string {
@@ -139,25 +116,16 @@ func (b *Board) Ports() []string {
 }
 
 // Warnings has a line, with its mend, for each thing that is not working now.
-func (b *Board) Warnings() (warnings []string) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	for _, trouble := range b.troubles {
-		// A missing GPIO chip troubles every part in the same words.
-		if trouble != "" && !slices.Contains(warnings, trouble) {
-			warnings = append(warnings, trouble)
-		}
-	}
-	return append(warnings, b.ports.Warnings()...)
+func (b *Board) Warnings() []string {
+	return slices.Concat(b.refused, b.rack.Warnings(), b.ports.Warnings())
 }
 
 // Close puts the relay in true bypass, darkens the LEDs and lets go of
 // everything. The Player is not called after it returns.
 func (b *Board) Close() {
 	b.closing.Do(func() {
-		b.stop()
+		b.rack.Close()
 		b.ports.Close()
-		b.parts.Wait()
 		if b.virtual != nil {
 			b.virtual.unplug()
 		}

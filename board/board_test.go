@@ -21,6 +21,7 @@ import (
 type bench struct {
 	sim.Header
 	noChip, noBus atomic.Bool
+	miso          atomic.Pointer[func(frame []byte)] // what the wire makes of an answer
 
 	mu     sync.Mutex
 	frames map[[3]byte]int
@@ -59,7 +60,11 @@ func (a tappedADC) Tx(w, r []byte) error {
 	a.bench.mu.Lock()
 	defer a.bench.mu.Unlock()
 	a.bench.frames[[3]byte(w)]++
-	return a.ADC.Tx(w, r)
+	err := a.ADC.Tx(w, r)
+	if wire := a.bench.miso.Load(); wire != nil {
+		(*wire)(r)
+	}
+	return err
 }
 
 func (a tappedADC) Close() error {

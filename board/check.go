@@ -153,11 +153,10 @@ func (in *inspection) footswitch(key string, f footswitch, action func(string) e
 }
 
 func (in *inspection) led(key string, l led) {
-	const choices = "mode, bypass, effect, clip, fault or alert"
 	in.claimPin(key, "LED", l.Name, l.Pin)
 	in.claimName(key, "LED", l.name())
-	in.require(l.Shows != "", key, "this LED shows nothing; set shows to %s", choices)
-	in.require(meanings[l.Shows] != nil, key+".shows", "an LED cannot show %q; choose %s", l.Shows, choices)
+	in.require(l.Shows != "", key, "this LED shows nothing; set shows to %s", meaningsInWords)
+	in.require(meanings[l.Shows] != nil || l.showsSwitch(), key+".shows", "an LED cannot show %q; choose %s", l.Shows, meaningsInWords)
 }
 
 func (in *inspection) relay(r *relay) {

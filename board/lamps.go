@@ -5,7 +5,7 @@ import (
 	"sync"
 	"time"
 
-	"treadle/gpio"
+	"treadle/board/internal/parts"
 )
 
 // Lamps is the state of the pedal that the LEDs and the relay follow.
@@ -19,6 +19,9 @@ type Lamps struct {
 	Note   bool    // the tuner hears one
 	Cents  float64 // how sharp that note is
 
+	Switches uint32 // bit i is set while the parameter Profile.Switches()[i] is on
+	Looper   string // recording, playing, overdubbing or stopped; anything else is no loop
+
 	// Latency is the sound card's, so that a mute reaches the jack before the
 	// relay moves. Left at 0, it is taken to be 20 ms or less.
 	Latency time.Duration
@@ -29,30 +32,6 @@ const (
 	inTuneCents = 2
 	nearCents   = 10
 )
-
-// meanings says when an LED is lit, by what the profile has it show.
-var meanings = map[word]func(l Lamps, now time.Duration) bool{
-	"mode":   func(l Lamps, _ time.Duration) bool { return l.Wah },
-	"bypass": func(l Lamps, _ time.Duration) bool { return l.Bypass },
-	"effect": func(l Lamps, _ time.Duration) bool { return l.Audio && !l.Bypass },
-	"clip":   func(l Lamps, _ time.Duration) bool { return l.Clip },
-	"fault": func(l Lamps, now time.Duration) bool {
-		if !l.Audio {
-			return blink(now, time.Second)
-		}
-		return l.Fault
-	},
-	// Clip and fault on one LED. A fault only winks, so that clipping still shows.
-	"alert": func(l Lamps, now time.Duration) bool {
-		if !l.Audio {
-			return blink(now, time.Second)
-		}
-		return l.Clip || l.Fault && wink(now)
-	},
-}
-
-func blink(now, period time.Duration) bool { return now%period < period/2 }
-func wink(now time.Duration) bool          { return now%(2*time.Second) < 100*time.Millisecond }
 
 // tunerLit says whether the tuner lights LED i of the count that it has: one, two or three.
 func tunerLit(l Lamps, i, count int, now time.Duration) bool {
@@ -75,53 +54,40 @@ func tunerLit(l Lamps, i, count int, now time.Duration) bool {
 
 // lampboard decides which LEDs are lit.
 type lampboard struct {
+	lamps []lamp
+	start time.Time
+
 	mu        sync.Mutex
-	wishes    []*wish // one for each LED of the profile
-	start     time.Time
 	clipUntil time.Duration
 }
 
-// Show sets the LEDs and the relay. It never waits for a pin. Call it about 50
-// times a second, since the calls also time the blinking.
-//
-// The relay is in true bypass while there is no audio, and in bypass unless
-// the tuner needs the guitar.
-func (b *Board) Show(l Lamps) {
-	if b.bypass != nil {
-		b.bypass.follow(l)
-	}
-	lamps := &b.lamps
-	lamps.mu.Lock()
-	defer lamps.mu.Unlock()
-	now := time.Since(lamps.start)
-	if l.Clip {
-		lamps.clipUntil = now + clipGlow
-	}
-	l.Clip = now < lamps.clipUntil
-	tunerLEDs := min(len(lamps.wishes), 3)
-	for i, wish := range lamps.wishes {
-		if l.Tuning && l.Audio && i < tunerLEDs {
-			wish.set(tunerLit(l, i, tunerLEDs, now))
-		} else {
-			wish.set(meanings[b.profile.LEDs[i].Shows](l, now))
-		}
-	}
+type lamp struct {
+	shows meaning
+	light func(on bool)
 }
 
-func (b *Board) fitLEDs() {
-	b.lamps.start = time.Now()
-	for _, l := range b.profile.LEDs {
-		lit := newWish()
-		b.lamps.wishes = append(b.lamps.wishes, lit)
-		b.fit(func() (job, error) {
-			line, err := b.wiring.Pin(l.Pin.number())
-			if err != nil {
-				return nil, err
-			}
-			led, err := gpio.NewLED(line, l.ActiveLow)
-			return func() error {
-				return pinTrouble("an LED", l.Pin, lit.grant(b.ctx, led.Light))
-			}, pinTrouble("an LED", l.Pin, err)
-		})
+func fitLamps(rack *parts.Rack, pins parts.Pins, leds []led, switches []string) *lampboard {
+	b := &lampboard{start: time.Now()}
+	for _, l := range leds {
+		b.lamps = append(b.lamps, lamp{l.meaning(switches), parts.FitLED(rack, pins, l.Pin.number(), l.ActiveLow)})
+	}
+	return b
+}
+
+func (b *lampboard) show(l Lamps) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	now := time.Since(b.start)
+	if l.Clip {
+		b.clipUntil = now + clipGlow
+	}
+	l.Clip = now < b.clipUntil
+	tunerLEDs := min(len(b.lamps), 3)
+	for i, lamp := range b.lamps {
+		if l.Tuning && l.Audio && i < tunerLEDs {
+			lamp.light(tunerLit(l, i, tunerLEDs, now))
+		} else {
+			lamp.light(lamp.shows(l, now))
+		}
 	}
 }

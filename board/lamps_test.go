@@ -2,6 +2,7 @@ package board
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -45,6 +46,11 @@ func (r *rig) watch(l Lamps) string {
 func TestWhatTheLEDsShow(t *testing.T) {
 	reference, stomp, two, one := profile(t, "virtual"), profile(t, "pi-stomp-v2"), profile(t, "virtual"), profile(t, "virtual")
 	stomp.Virtual, two.LEDs, one.LEDs = true, two.LEDs[:2], one.LEDs[:1]
+	blocks := profile(t, `virtual = true
+		led = [{pin = 1, shows = "delay.enabled"}, {pin = 2, shows = "mode"}, {pin = 3, shows = "Fuzz.Enabled"}, {pin = 4, shows = "delay.enabled"}]`)
+	looper := profile(t, `virtual = true
+		led = [{pin = 1, shows = "looper"}, {pin = 2, shows = "looper.record"}, {pin = 3, shows = "looper.play"}]`)
+	on := func(name string) Lamps { return Lamps{Switches: 1 << slices.Index(blocks.Switches(), name)} }
 	note := func(cents float64) Lamps {
 		return Lamps{Audio: true, Wah: true, Tuning: true, Note: true, Cents: cents}
 	}
@@ -63,6 +69,13 @@ func TestWhatTheLEDsShow(t *testing.T) {
 		{"three LEDs, clipping", stomp, Lamps{Audio: true, Bypass: true, Clip: true}, "off off on"},
 		{"three LEDs, a fault", stomp, Lamps{Audio: true, Fault: true}, "on off wink"},
 		{"a lost card matters more than the tuner", stomp, Lamps{Tuning: true}, "off off 1Hz"},
+		{"the delay", blocks, on("delay.enabled"), "on off off on"},
+		{"the fuzz", blocks, on("fuzz.enabled"), "off off on off"},
+		{"no loop", looper, Lamps{}, "off off off"},
+		{"recording", looper, Lamps{Looper: "recording"}, "6Hz on off"},
+		{"playing", looper, Lamps{Looper: "playing"}, "on off on"},
+		{"overdubbing", looper, Lamps{Looper: "overdubbing"}, "2Hz on on"},
+		{"stopped", looper, Lamps{Looper: "stopped"}, "wink off wink"},
 		{"flat", stomp, note(-30), "on off off"},
 		{"a little flat", stomp, note(-6), "on on off"},
 		{"in tune", stomp, note(1.5), "off on off"},

@@ -53,7 +53,7 @@ func TestBuiltinProfiles(t *testing.T) {
 	}
 	want := []string{
 		"desktop false false false false",
-		"pi-stomp-v2 false true true false",
+		"pi-stomp-v2 false true true true",
 		"reference false true true true",
 		"virtual true false false false",
 	}
@@ -155,6 +155,8 @@ func TestMistakesNameTheirLineAndCause(t *testing.T) {
 		{adc + "port='SPI0'", 3, "is not an SPI port"},
 		{adc + "clock_khz=500000", 3, "from 10 to 2000"},
 		{"[audio]|rate=48", 2, "from 8000 to 192000"},
+		{"[audio]|periods=1", 2, "from 2 to 16"},
+		{"[audio]|rate=48000|channels=6", 3, "from 1 to 2"},
 		{"[audio]|voice_input=1", 2, "both on input 1"},
 		{"[[audio.mixer]]|control='Mic'", 1, `value = "50%"`},
 		{"[midi]|uart='ttyAMA0'", 2, "whole path"},

@@ -39,7 +39,7 @@ type virtualPart struct {
 }
 
 func newVirtual(p *Profile, player Player) *virtual {
-	v := &virtual{header: new(sim.Header), wire: midi.NewWire(player.MIDI)}
+	v := &virtual{header: new(sim.Header), wire: midi.NewWireAll(player.MIDI)}
 	for _, f := range p.Footswitches {
 		contact := v.header.Switch(f.Pin.number(), f.Latching, f.NormallyClosed)
 		v.add("footswitch", f.name(), f.does(), number(contact.Down), func(value float64) error {

@@ -60,3 +60,8 @@ func (a *ADC) Read(channel int) (float64, error) {
 	full := nullBit - 1
 	return float64(answer&full) / float64(full), nil
 }
+
+// Blank reports whether the last frame had no 1 in it. The chip leaves its output
+// floating until the null bit, so with a pull-up there no frame is blank. With
+// none, a missing chip and a channel at ground both give one.
+func (a *ADC) Blank() bool { return a.answer == [3]byte{} }

@@ -10,11 +10,13 @@ const (
 	none Gesture = iota
 	Press
 	Hold
+	LongHold // after the same stomp's Press or Hold
 )
 
 const (
 	settleTime = 20 * time.Millisecond // without an edge, before a contact is believed to be at rest
 	holdTime   = 700 * time.Millisecond
+	longTime   = 5 * time.Second
 )
 
 // contact debounces a switch. It acts on the first edge, and is ready again
@@ -27,6 +29,7 @@ type contact struct {
 	settled bool          // it has been seen unchanged for settleTime since
 	ready   bool          // the next change is a stomp
 	pending bool          // it is not yet known whether this stomp is a press or a hold
+	staying bool          // this stomp may yet be a long hold
 	stomped time.Duration
 }
 
@@ -42,9 +45,9 @@ func (c *contact) sample(now time.Duration, down bool) Gesture {
 		if !c.ready {
 			return none
 		}
-		c.ready = false
+		c.ready, c.stomped, c.staying = false, now, c.kind.LongHold && !c.kind.Latching
 		if c.kind.Hold && !c.kind.Latching {
-			c.pending, c.stomped = true, now
+			c.pending = true
 			return none
 		}
 		return Press
@@ -53,6 +56,7 @@ func (c *contact) sample(now time.Duration, down bool) Gesture {
 		return none
 	}
 	c.settled, c.ready = true, !down || c.kind.Latching
+	c.staying = c.staying && down
 	switch {
 	case c.pending && !down:
 		c.pending = false
@@ -60,6 +64,9 @@ func (c *contact) sample(now time.Duration, down bool) Gesture {
 	case c.pending && now-c.stomped >= holdTime:
 		c.pending = false
 		return Hold
+	case c.staying && now-c.stomped >= longTime:
+		c.staying = false
+		return LongHold
 	}
 	return none
 }
@@ -71,6 +78,8 @@ func (c *contact) patience(now time.Duration) time.Duration {
 		return c.changed + settleTime - now
 	case c.pending:
 		return c.stomped + holdTime - now
+	case c.staying:
+		return min(c.stomped+longTime-now, idleWait)
 	}
 	return idleWait
 }

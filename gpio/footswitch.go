@@ -17,6 +17,7 @@ type Switch struct {
 	Hold           bool // it has a hold action, so a press is known only when the foot lifts
 	Latching       bool // it stays where it is put, so every change is a press
 	NormallyClosed bool // the foot opens it
+	LongHold       bool // five seconds under the foot are a gesture too
 }
 
 // Footswitch reads a Switch on a pin.

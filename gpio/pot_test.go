@@ -102,6 +102,14 @@ func TestAJackSaysNothingUntilItIsRocked(t *testing.T) {
 		{"a foot rocks it to the toe", [][]int{resting(dice, 0, 100), ramp(0, 1023, 60), still(1023, 5)}, 1},
 		{"a ten-second swell", [][]int{still(0, 100), ramp(0, 1023, 2000), still(1023, 5)}, 1},
 		{"it jumps and stays", [][]int{still(512, 100), still(0, 20)}, 0},
+		{"the plug is pulled, and it hums at 50 Hz", [][]int{still(0, 100), ramp(0, 900, 60), hum(50, 205)[:25]}, 1},
+		{"at 60 Hz, from the heel", [][]int{still(500, 100), ramp(500, 0, 60), hum(60, 205)}, 1},
+		{"faintly", [][]int{still(0, 100), ramp(0, 900, 60), hum(60, 45)}, 1},
+		{"with every reading a third late", [][]int{still(0, 100), ramp(0, 900, 60), hum(80, 205)}, 1},
+		{"it goes back in at the heel", [][]int{still(0, 100), ramp(0, 900, 60), hum(50, 205), still(0, 400)}, 1},
+		{"and is rocked", [][]int{still(0, 100), ramp(0, 900, 60), hum(50, 205), still(1023, 40), ramp(1023, 0, 60), still(0, 5)}, 0},
+		{"a foot flutters ten times a second", [][]int{still(0, 100), still(400, 20), hum(10, 400), still(0, 5)}, 0},
+		{"a worn track crackles on the way to the heel", [][]int{still(0, 100), ramp(0, 900, 60), {300, 900, 200, 0, 700}, still(0, 10)}, 0},
 		{"once rocked, it is followed back to where it lay", [][]int{still(0, 100), ramp(0, 300, 40), ramp(300, 0, 40), still(0, 5)}, 0},
 	} {
 		got := reports(new(Jack).Filter, c.counts...)
