@@ -1,5 +1,5 @@
 // Package tuner names the note that one string is sounding, and says how far
-// it is from equal temperament at A4 = 440 Hz.
+// it is from equal temperament at A4 = 440 Hz, or another reference.
 //
 // It works in two steps. The waveform's period picks the note and its octave.
 // The partials in the spectrum then give the frequency to a fraction of a cent,
@@ -41,6 +41,7 @@ type Tuner struct {
 	next         int                // in ring
 	period       period
 	partials     partials
+	a4           float64 // Hz
 }
 
 // New returns a Tuner for sound at rate Hz, from 8 to 384 kHz.
@@ -53,6 +54,15 @@ func New(rate int) *Tuner {
 		recent:   make([]float64, history),
 		period:   newPeriod(input.Rate),
 		partials: newPartials(input.Rate),
+		a4:       440,
+	}
+}
+
+// SetA4 sets the pitch that notes are named from, held within 415 to 466 Hz: a
+// semitone either side of 440, where it starts. NaN changes nothing.
+func (t *Tuner) SetA4(hz float64) {
+	if !math.IsNaN(hz) {
+		t.a4 = min(max(hz, 415), 466)
 	}
 }
 
@@ -85,7 +95,7 @@ func (t *Tuner) Read() Reading {
 	if !ok || hz > highestHz {
 		return Reading{}
 	}
-	semitones := 69 + 12*math.Log2(hz/440)
+	semitones := 69 + 12*math.Log2(hz/t.a4)
 	key := math.Round(semitones)
 	return Reading{Note: noteNames[int(key)], Hz: hz, Cents: 100 * (semitones - key)}
 }

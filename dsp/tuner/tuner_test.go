@@ -106,6 +106,25 @@ func TestOpenStringsAtEveryRate(t *testing.T) {
 	}
 }
 
+func TestTheBandTunesToAnotherA(t *testing.T) {
+	for _, c := range []struct {
+		a4, hz float64
+		note   string
+		cents  float64
+	}{
+		{442, 110.5, "A2", 0}, {432, 110, "A2", 31.8}, {415, 110, "A#2", 1.3}, {466, 110, "G#2", 0.6},
+		{0, 103.75, "A2", 0}, {math.Inf(1), 116.5, "A2", 0}, {math.NaN(), 110, "A2", 0},
+	} {
+		tuner := New(16000)
+		tuner.SetA4(c.a4)
+		tuner.Reset()
+		tuner.Feed(instruments[0].pluck(c.hz, 0.7, 16000))
+		if got := tuner.Read(); got.Note != c.note || math.Abs(got.Cents-c.cents) > 0.3 {
+			t.Errorf("with A4 at %v Hz, %v Hz reads %+v", c.a4, c.hz, got)
+		}
+	}
+}
+
 func TestALoudOvertoneIsNotTheNote(t *testing.T) {
 	for name, amplitudes := range map[string][]float64{
 		"the second":     {0.08, 1, 0.08, 0.1},
