@@ -108,6 +108,8 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 	inspector := &status.Inspector{Version: p.options.Version, Hardware: unit, Loop: p.loop, Meters: p.meters, Notices: &p.notices}
 	watch := streams.NewWatch(p.loop, p.meters, func(f *remote.Frame) { f.Panel, f.Load = unit.Panel(), inspector.Load() })
 
+	plugIn(p.stage, unit)
+
 	table := &socket.Table{Version: p.options.Version}
 	registerUnit(table, unit)
 	table.Answer("params", func(remote.Request) (any, error) { return Params(), nil })
@@ -136,6 +138,7 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 			watch.Send(s, now)
 		}
 	})
+	p.stage.Relay(false, false)
 	p.shelf.Finish()
 	p.place.Finish(p.stage)
 }

@@ -4,10 +4,14 @@ import (
 	"context"
 
 	"treadle/firmware/internal/socket"
+	"treadle/firmware/internal/stage"
 	"treadle/firmware/remote"
+	"treadle/midi"
 )
 
 // Unit is the hardware around a pedal. Its methods must be safe from any goroutine.
+// It may also be an [Operator], and have the methods SendOut(midi.Event) and ToggleGig(),
+// which must not block.
 type Unit interface {
 	// Describe fills in State, Reason, Board, Audio, MIDI and Warnings.
 	Describe(*remote.Status)
@@ -30,6 +34,16 @@ type Operator interface {
 // them, or an error. ctx ends when the pedal stops or the client closes its half of the
 // connection; a reply still reaches a client that has only done the latter.
 type Operation = func(ctx context.Context, r remote.Request, reply func(result any) error) error
+
+// plugIn gives the stage what only some units have: a MIDI out, and radios to switch off.
+func plugIn(s *stage.Stage, unit Unit) {
+	if out, ok := unit.(interface{ SendOut(midi.Event) }); ok {
+		s.Out = out.SendOut
+	}
+	if radios, ok := unit.(interface{ ToggleGig() }); ok {
+		s.OnGig = radios.ToggleGig
+	}
+}
 
 func registerUnit(table *socket.Table, unit Unit) {
 	table.Answer("board.work", func(r remote.Request) (any, error) { return "", unit.Work(r.Kind, r.Name, r.Value) })

@@ -40,16 +40,22 @@ func newStatusCommand() *cobra.Command {
 	return cmd
 }
 
+// rows returns what prints a labelled line.
+func rows(w io.Writer) func(label, format string, args ...any) {
+	return func(label, format string, args ...any) {
+		fmt.Fprintf(w, "%-9s %s\n", label, printable(fmt.Sprintf(format, args...)))
+	}
+}
+
+func when(holds bool, text string) string {
+	if holds {
+		return text
+	}
+	return ""
+}
+
 func printStatus(w io.Writer, s *remote.Status) {
-	row := func(name, format string, args ...any) {
-		fmt.Fprintf(w, "%-9s %s\n", name, printable(fmt.Sprintf(format, args...)))
-	}
-	when := func(holds bool, text string) string {
-		if holds {
-			return text
-		}
-		return ""
-	}
+	row := rows(w)
 	row("state", "%s%s", s.State, when(s.Reason != "", ": "+s.Reason))
 	row("preset", "%s%s", s.Preset, when(s.Modified, " (changed, not saved)"))
 	if s.Setlist != "" {
@@ -76,13 +82,26 @@ func printStatus(w io.Writer, s *remote.Status) {
 	if a := s.Audio; s.State == "playing" {
 		row("audio", "%s, %d Hz, %d frames%s%s, %.1f ms%s, %d xruns%s", a.Device, a.Rate, a.Buffer,
 			when(a.Periods > 0, fmt.Sprintf(" x %d", a.Periods)), when(a.Channels == 2, ", stereo"), a.LatencyMS,
-			when(a.WahDelayMS > 0, fmt.Sprintf(" (%.1f ms in the wah)", a.WahDelayMS)), a.Xruns, when(a.Realtime, ", real-time"))
+			delayIn(&a), a.Xruns, when(a.Realtime, ", real-time"))
 		row("load", "%.0f%% of the audio thread, %.0f%% in its slow buffers", 100*a.Load, 100*a.LoadPeak)
 	}
 	row("midi", "%s", cmp.Or(strings.Join(s.MIDI, ", "), "no ports"))
+	if len(s.MIDIOut) > 0 {
+		row("midi out", "%s", strings.Join(s.MIDIOut, ", "))
+	}
+	if s.Gig {
+		row("gig", "the radios that no pedal uses are off")
+	}
 	for _, warning := range s.Warnings {
 		row("warning", "%s", warning)
 	}
+}
+
+func delayIn(a *remote.Audio) string {
+	if a.BlocksDelayMS > a.WahDelayMS {
+		return fmt.Sprintf(" (%.1f ms in the blocks)", a.BlocksDelayMS)
+	}
+	return when(a.WahDelayMS > 0, fmt.Sprintf(" (%.1f ms in the wah)", a.WahDelayMS))
 }
 
 // printable keeps a device's name from driving the terminal.

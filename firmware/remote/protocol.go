@@ -49,8 +49,10 @@ type Status struct {
 	Scene    string   `json:"scene,omitempty"`  // the name of the one that plays
 	Scenes   []string `json:"scenes,omitempty"` // the names of the preset's
 	Setlist  string   `json:"setlist,omitempty"`
-	Song     string   `json:"song,omitempty"` // its title
-	Amp      *Amp     `json:"amp,omitempty"`  // while a capture plays
+	Song     string   `json:"song,omitempty"`     // its title
+	Amp      *Amp     `json:"amp,omitempty"`      // while a capture plays
+	MIDIOut  []string `json:"midi_out,omitempty"` // the ports that the pedal sends to
+	Gig      bool     `json:"gig,omitempty"`      // gig mode has the radios off
 	// Goroutines shows a leak, as nothing outside the process can count them.
 	Goroutines int `json:"goroutines"`
 }

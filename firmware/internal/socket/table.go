@@ -29,6 +29,17 @@ func (t *Table) Answer(name string, answer func(remote.Request) (any, error)) {
 	t.add(name, func(_ context.Context, c *call) error { return c.finish(answer(c.request)) })
 }
 
+// Guard puts a check before an operation that the table has.
+func (t *Table) Guard(name string, check func(remote.Request) error) {
+	op := t.ops[name]
+	t.add(name, func(ctx context.Context, c *call) error {
+		if err := check(c.request); err != nil {
+			return err
+		}
+		return op(ctx, c)
+	})
+}
+
 // Stream adds an operation that streams, or waits for the player. Its context ends when
 // the client closes its half of the connection.
 func (t *Table) Stream(name string, stream func(context.Context, remote.Request, Reply) error) {
