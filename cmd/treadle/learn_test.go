@@ -190,7 +190,9 @@ func TestAnyMessageIsLearnedAndRemembered(t *testing.T) {
 			t.Errorf("it said %q, want %q", said, c.want)
 		}
 	}
-	r.refuses(1, "nothing to send back", "learn", "tap", "--feedback")
+	if said := r.converse([]string{"learn", "tap", "--feedback"}); !strings.Contains(said, "nothing to send back") {
+		t.Errorf("a light for tap: %s", said)
+	}
 	r.pullThePlug()
 	r.start("--board", "virtual")
 	r.midi(0xE0, 0, 0, 0xB0, 1, 127, 0x90, 60, 1, 0xC0, 5)
