@@ -4,7 +4,7 @@ import (
 	"math"
 	"time"
 
-	"treadle/dsp"
+	"treadle/dsp/pedalboard"
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/presets"
@@ -34,15 +34,15 @@ func Bench(preset string, guitar []float32, length time.Duration) (float64, erro
 		positions[i] = 0.5 - 0.5*math.Cos(2*math.Pi*1.5*float64(i*benchBuffer)/benchRate)
 	}
 	in, out := [][]float32{nil}, [][]float32{make([]float32, benchBuffer)}
-	snapshots := make([]dsp.Snapshot, 0, 64)
+	snapshots := make([]engine.Snapshot, 0, 64)
 	fastest := time.Duration(math.MaxInt64)
 	for began := time.Now(); fastest == math.MaxInt64 || time.Since(began) < length; {
 		start := time.Now()
 		for i, position := range positions {
 			in[0] = guitar[i*benchBuffer:][:benchBuffer]
-			e.SetFoot(dsp.Foot{Position: position, Placed: true, Tempo: 120})
+			e.SetFoot(pedalboard.Foot{Position: position, Placed: true, Tempo: 120})
 			e.Process(in, out, in[0])
-			if i%256 == 0 {
+			if i%128 == 0 {
 				e.Snapshots(snapshots) // the control loop's job; a full ring would spare the callback its meters
 			}
 		}

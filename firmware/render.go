@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"treadle/dsp"
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/presets"
@@ -27,7 +26,7 @@ type Render struct {
 
 	midiWarning string
 	lackedVoice bool
-	delay       int
+	delays      []engine.Delay // the first of each block
 }
 
 // NewRender makes a pedal that is worked by a MIDI file, unless midiPath is empty.
@@ -51,7 +50,7 @@ func NewRender(setup Setup, midiPath string, rate, channels int, hasVoice bool) 
 		return nil, err
 	}
 	if midiPath != "" {
-		if r.events, err = midi.ReadFile(midiPath); err != nil {
+		if r.events, err = midi.ReadFileAll(midiPath); err != nil {
 			return nil, err
 		}
 		r.midiWarning = unheeded(midiPath, r.events, stage.New(bank, first, bindings))
@@ -110,17 +109,24 @@ func (r *Render) catchUp() {
 	}
 	r.stage.Publish(now)
 	r.lackedVoice = r.lackedVoice || r.stage.LacksVoice()
-	r.delay = max(r.delay, r.stage.Delay())
+	for _, d := range r.stage.Delays() {
+		if !slices.ContainsFunc(r.delays, func(old engine.Delay) bool { return old.Block == d.Block }) {
+			r.delays = append(r.delays, d)
+		}
+	}
 }
 
-// Process plays the next frames, applying each MIDI event at its own.
+// Process plays the next frames, applying each MIDI event at its own. One input may feed two outputs.
 func (r *Render) Process(in, out [][]float32, voice []float32) {
 	for at, frames := 0, len(in[0]); at < frames; {
-		end := at + int(min(int64(frames-at), r.next-r.frame))
-		for c := range in {
-			r.in[c], r.out[c] = in[c][at:end], out[c][at:end]
+		end := at + int(min(int64(min(frames-at, r.engine.Rate/4+1)), r.next-r.frame))
+		for c := range out {
+			if r.out[c] = out[c][at:end]; c < len(in) {
+				r.in[c] = in[c][at:end]
+			}
 		}
-		r.engine.Process(r.in, r.out, voice[min(at, len(voice)):min(end, len(voice))])
+		r.engine.Tend()
+		r.engine.Process(r.in[:len(in)], r.out, voice[min(at, len(voice)):min(end, len(voice))])
 		r.frame += int64(end - at)
 		if at = end; r.frame == r.next {
 			r.catchUp()
@@ -137,7 +143,7 @@ type Moment struct {
 
 // Moment describes the frame that is next to be played.
 func (r *Render) Moment() Moment {
-	var s dsp.Snapshot
+	var s engine.Snapshot
 	r.engine.Look(&s)
 	return Moment{Sweep: s.Sweep, Hz: s.Hz(), Volume: s.Volume, Mode: r.stage.Settings.Mode, Heard: s.Heard > 0.5}
 }
@@ -153,8 +159,15 @@ func (r *Render) Warnings() (warnings []string) {
 	if r.lackedVoice {
 		warnings = append(warnings, "the preset follows a voice, but there is no --voice FILE; the treadle moves it instead")
 	}
-	if r.delay > 0 {
-		warnings = append(warnings, fmt.Sprintf("the fir model delays the guitar by %d frames (%.1f ms)", r.delay, 1000*float64(r.delay)/float64(r.engine.Rate)))
+	for _, d := range r.delays {
+		cause := d.Block + " block"
+		if d.Block == "wah" {
+			cause = "fir model"
+		}
+		// A circuit's oversampling is less than the sound takes to cross a speaker.
+		if ms := 1000 * float64(d.Frames) / float64(r.engine.Rate); ms >= 0.2 {
+			warnings = append(warnings, fmt.Sprintf("the %s delays the guitar by %d frames (%.1f ms)", cause, d.Frames, ms))
+		}
 	}
 	return warnings
 }

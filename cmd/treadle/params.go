@@ -47,12 +47,18 @@ func printReference(w io.Writer) {
 		"<!-- Written by `make docs` from the parameter table. A test checks that it is current. -->\n\n"+
 		"Give a parameter with `--set NAME=VALUE`, `treadle set`, a [preset](presets.md), a [MIDI binding](controllers.md) or a [pot](boards.md).\n"+
 		"A value out of range is refused. On a log taper, equal turns of a knob give equal ratios.\n"+
-		"`mode`, `position` and `bypass` belong to the performance and outlive a preset change; the rest make up a preset.\n")
+		"`mode`, `position`, `bypass`, the tuner and the looper belong to the performance and outlive a preset change; the rest make up a preset.\n")
 	heading := ""
 	for _, p := range firmware.Params() {
-		block, _, inPreset := strings.Cut(p.Name, ".")
-		if !inPreset {
+		block, _, dotted := strings.Cut(p.Name, ".")
+		if !dotted {
 			block = "performance"
+		}
+		if strings.HasPrefix(block, "assign") {
+			if block != "assign1" {
+				continue
+			}
+			block = "assign1 to assign4"
 		}
 		if block != heading {
 			heading = block

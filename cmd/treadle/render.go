@@ -32,6 +32,7 @@ IN or OUT may be - for a pipe. The running pedal's state is never read.`,
 	flags.StringVar(&job.MIDI, "midi", "", "a MIDI `FILE` that works the pedal")
 	flags.StringVar(&job.Voice, "voice", "", "a WAV `FILE` of the voice, at any rate")
 	flags.IntVar(&job.Buffer, "buffer", 1024, "the `FRAMES` processed at a time; it does not change the output")
+	flags.IntVar(&job.Channels, "channels", 0, "the output's channels, `N`: 2 lets a chorus, delay or reverb widen a mono guitar (default the input's)")
 	flags.StringVar(&format, "format", "", "the output's sample `FORMAT`: s16, s24 or f32 (default the input's)")
 	flags.BoolVar(&job.Normalize, "normalize", false, "scale the peak to just under full scale")
 	flags.StringVar(&job.Trace, "trace", "", "write the sweep, frequency, volume and mode of each millisecond to a CSV `FILE`")
@@ -49,6 +50,9 @@ IN or OUT may be - for a pipe. The running pedal's state is never read.`,
 		}
 		if job.Buffer < 1 || job.Buffer > 1<<16 {
 			return usagef("--buffer %d is out of range; it takes 1 to 65536 frames", job.Buffer)
+		}
+		if cmd.Flags().Changed("channels") && job.Channels != 1 && job.Channels != 2 {
+			return usagef("--channels %d is out of range; it takes 1 or 2", job.Channels)
 		}
 		if format != "" {
 			encoding, err := wav.ParseEncoding(format)

@@ -53,6 +53,16 @@ func (c *Chain) Tend() {
 	}
 }
 
+// Inherit takes over the blocks that outlive a preset from the chain of a stream that has
+// stopped, if it had the same rate and channels. Call it before the first Design.
+func (c *Chain) Inherit(old *Chain) {
+	for i, stomped := range old.actions.stomped {
+		if stomped && old.rate == c.rate && len(old.out) == len(c.out) {
+			c.shelves[i], c.actions.stomped[i], c.woken[i] = old.shelves[i], true, true
+		}
+	}
+}
+
 // act does the stomps that wait. The first wakes its block.
 func (c *Chain) act() {
 	a := &c.actions

@@ -15,7 +15,7 @@ const muteMS = 15
 type Foot = motion.Foot
 
 // Chain is the whole signal path: the row of blocks, between what guards the input and
-// the limiter, the bypass and the mute. Design, Stomp and Tend belong to the control
+// the limiter, the bypass and the mute. Design, Stomp, Tend and Inherit belong to the control
 // side, and its other methods to the audio thread.
 type Chain struct {
 	row

@@ -89,7 +89,8 @@ type Metered interface {
 	Meter() Meter
 }
 
-// Stomper is a block with actions.
+// Stomper is a block with actions. It belongs to the performance and outlives a stream,
+// so its Reset keeps what it holds.
 type Stomper interface {
 	// Stomp does the action with this place in Kind.Actions, on the audio thread.
 	Stomp(action int)

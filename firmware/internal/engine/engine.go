@@ -4,7 +4,7 @@
 package engine
 
 import (
-	"treadle/dsp"
+	"treadle/dsp/pedalboard"
 	"treadle/dsp/voice"
 )
 
@@ -16,27 +16,27 @@ const (
 )
 
 // Snapshot is the chain at one moment.
-type Snapshot = dsp.Snapshot
+type Snapshot = pedalboard.Snapshot
 
 // Tone is what the control loop hands over when the sound changes.
 type Tone struct {
-	Sound dsp.Sound
+	Sound *pedalboard.Settings // which must not change afterwards
 	Voice voice.Settings
 	Loads int // counts presets loaded: a change starts the filters clean
 }
 
 type design struct {
-	patch dsp.Patch
+	patch pedalboard.Patch
 	voice voice.Settings
 	loads int
 }
 
-// Engine plays one stream. Process belongs to the audio thread; SetTone, SetFoot
-// and Snapshots to one other.
+// Engine plays one stream. Process belongs to the audio thread; SetTone, SetFoot,
+// Stomp, Tend and Snapshots to one other.
 type Engine struct {
 	Rate, Channels int
 
-	chain         *dsp.Chain
+	chain         *pedalboard.Chain
 	follower      *voice.Follower // nil with no voice input
 	loads         int
 	untilSnapshot int
@@ -44,16 +44,16 @@ type Engine struct {
 	in, out       [][]float32 // views of one chunk
 
 	taps      *Taps
-	feet      mailbox[dsp.Foot]
-	snapshots ring[dsp.Snapshot]
+	feet      mailbox[pedalboard.Foot]
+	snapshots ring[Snapshot]
 	designs   mailbox[design]
 }
 
-// New makes an engine. Call SetTone before the first Process.
+// New makes an engine for some outputs, of which two may share one input. Call SetTone before the first Process.
 func New(rate, channels int, hasVoice bool, taps *Taps) *Engine {
 	e := &Engine{
 		Rate: rate, Channels: channels,
-		chain: dsp.NewChain(rate, channels),
+		chain: pedalboard.NewChain(rate, channels),
 		in:    make([][]float32, channels),
 		out:   make([][]float32, channels),
 		taps:  taps,
@@ -63,7 +63,7 @@ func New(rate, channels int, hasVoice bool, taps *Taps) *Engine {
 	}
 	e.feet.init()
 	e.designs.init()
-	e.snapshots.items = make([]dsp.Snapshot, 64)
+	e.snapshots.items = make([]Snapshot, 32)
 	return e
 }
 
@@ -73,28 +73,42 @@ func (e *Engine) HasVoice() bool { return e.follower != nil }
 // FadeIn makes the stream start from silence. Call it before the first Process.
 func (e *Engine) FadeIn() { e.chain.FadeIn() }
 
-// SetTone builds the tables for a sound and hands them over. It returns the
-// frames by which that sound delays the guitar.
-func (e *Engine) SetTone(t *Tone) (delay int) {
-	d := e.designs.draft()
-	d.patch.Design(t.Sound, e.Rate)
-	d.voice, d.loads = t.Voice, t.Loads
-	delay = d.patch.Delay()
-	e.designs.post()
-	return delay
+// Inherit takes over the loop from the engine of a stream that has stopped.
+func (e *Engine) Inherit(old *Engine) { e.chain.Inherit(old.chain) }
+
+// Delay is the frames by which a block delays the guitar.
+type Delay struct {
+	Block  string
+	Frames int
 }
 
+// SetTone makes the blocks that a sound needs and hands it over. It returns the delays that there are.
+func (e *Engine) SetTone(t *Tone) (delays []Delay) {
+	d := e.designs.draft()
+	e.chain.Design(&d.patch, t.Sound)
+	d.voice, d.loads = t.Voice, t.Loads
+	d.patch.Delay(func(block string, frames int) { delays = append(delays, Delay{block, frames}) })
+	e.designs.post()
+	return delays
+}
+
+// Stomp does a block's action, such as "looper.record".
+func (e *Engine) Stomp(action string) { e.chain.Stomp(action) }
+
+// Tend must be called at least once in every half second of sound, for the looper's memory.
+func (e *Engine) Tend() { e.chain.Tend() }
+
 // SetFoot hands over the performance.
-func (e *Engine) SetFoot(foot dsp.Foot) {
+func (e *Engine) SetFoot(foot pedalboard.Foot) {
 	*e.feet.draft() = foot
 	e.feet.post()
 }
 
 // Snapshots appends those taken since the last call, as far as into's capacity allows.
-func (e *Engine) Snapshots(into []dsp.Snapshot) []dsp.Snapshot { return e.snapshots.drain(into) }
+func (e *Engine) Snapshots(into []Snapshot) []Snapshot { return e.snapshots.drain(into) }
 
 // Look takes a snapshot now. It belongs to the thread that calls Process.
-func (e *Engine) Look(s *dsp.Snapshot) {
+func (e *Engine) Look(s *Snapshot) {
 	e.receive()
 	e.chain.Snapshot(s)
 }
@@ -138,11 +152,13 @@ func (e *Engine) receive() {
 func (e *Engine) sing(in, out [][]float32, voice []float32) {
 	for at := 0; at < len(voice); at += voiceChunk {
 		end := min(at+voiceChunk, len(voice))
-		for c := range in {
-			e.in[c], e.out[c] = in[c][at:end], out[c][at:end]
+		for c := range out {
+			if e.out[c] = out[c][at:end]; c < len(in) {
+				e.in[c] = in[c][at:end]
+			}
 		}
 		sweep := e.sweep[:end-at]
 		e.follower.Process(voice[at:end], sweep)
-		e.chain.Process(e.in, e.out, sweep)
+		e.chain.Process(e.in[:len(in)], e.out, sweep)
 	}
 }

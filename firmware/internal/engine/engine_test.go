@@ -5,10 +5,10 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
-	"treadle/dsp"
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/params"
@@ -27,10 +27,20 @@ func noise(dice *rand.Rand, frames int) []float32 {
 // stir moves every parameter, and sometimes loads a preset or taps a tempo.
 func stir(s *stage.Stage, dice *rand.Rand) {
 	for _, p := range params.Table {
-		s.Set(p, p.At(dice.Float64()), 0)
+		if p.Bindable() {
+			s.Set(p, p.At(dice.Float64()), 0)
+		}
 	}
+	order := s.Settings.Sound.Order()
+	dice.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	target := params.Table[dice.IntN(len(params.Table))]
+	_ = s.Apply([]string{"chain.order=" + strings.Join(order[:dice.IntN(4)], " ")}, 0)
+	_ = s.Apply([]string{"assign1.target=" + target.Name, "assign1.heel=" + params.Text(target.Min), "assign1.toe=" + params.Text(target.Max)}, 0)
 	if dice.IntN(4) == 0 {
 		s.Load(s.Bank[dice.IntN(len(s.Bank))])
+	}
+	if actions := params.Actions(); len(actions) > 0 {
+		s.Act(actions[dice.IntN(len(actions))])
 	}
 	s.Tempo, s.Tuning = 60+100*dice.Float64(), dice.IntN(8) == 0
 	s.Publish(0)
@@ -63,7 +73,7 @@ func allocatingRound() int {
 	left, right, voice := noise(dice, 3000), noise(dice, 3000), noise(dice, 3000)
 	left[7] /= voice[0] - voice[0] // infinity
 	in, out := make([][]float32, 2), [][]float32{make([]float32, 3000), make([]float32, 3000)}
-	drained, snapshots := make([]float32, 0, 1<<12), make([]dsp.Snapshot, 0, 64)
+	drained, snapshots := make([]float32, 0, 1<<12), make([]engine.Snapshot, 0, 64)
 
 	// The control side may allocate, so only the callback is counted, and every call of it.
 	var before, after runtime.MemStats
@@ -111,10 +121,11 @@ func TestTheLastWordArrivesAndATapLosesNothing(t *testing.T) {
 		stir(s, dice)
 		taps.Close(taps.Open(engine.Guitar, 8))
 		heard = append(heard, tap.Drain(drained)...)
-		e.Snapshots(make([]dsp.Snapshot, 0, 64))
+		e.Snapshots(make([]engine.Snapshot, 0, 64))
 	}
 	s.Load(s.Bank[0])
 	s.Tuning = false
+	s.Act("looper.clear")
 	_ = s.Apply([]string{"mode=volume", "position=0.5", "bypass=false"}, 0)
 	s.Publish(0)
 	audio.Wait()

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
+	"treadle/dsp/pedalboard"
 	"treadle/firmware/internal/words"
 )
 
@@ -14,13 +16,15 @@ import (
 type Param struct {
 	Name, Unit, Help string
 	Default          any
-	Min, Max         float64  // of a number
-	Log              bool     // a number's taper: equal turns give equal ratios
-	Choices          []string // of a string
+	Min, Max         float64           // of a number
+	Log              bool              // a number's taper: equal turns give equal ratios
+	Choices          []string          // of a string that is not a text
+	Board            *pedalboard.Param // nil for the firmware's own
 
-	get        func(*Settings) any
-	set        func(*Settings, any)
-	conditions []condition
+	get         func(*Settings) any
+	set         func(*Settings, any)
+	matters     func(*Settings) bool // nil for always
+	performance bool
 }
 
 func declare[T any](name string, field func(*Settings) *T, initial T, help string) *Param {
@@ -43,8 +47,10 @@ func choice(name string, field func(*Settings) *string, initial string, choices 
 	return p
 }
 
-func toggle(name string, field func(*Settings) *bool, initial bool, help string) *Param {
-	return declare(name, field, initial, help)
+// kept puts a parameter outside any preset.
+func (p *Param) kept() *Param {
+	p.performance = true
+	return p
 }
 
 func (p *Param) log() *Param {
@@ -52,19 +58,24 @@ func (p *Param) log() *Param {
 	return p
 }
 
-func (p *Param) when(conditions ...condition) *Param {
-	p.conditions = conditions
+func (p *Param) when(matters func(*Settings) bool) *Param {
+	p.matters = matters
 	return p
 }
 
 // Defaults has every parameter at its default.
-func Defaults() Settings {
-	var s Settings
+func Defaults() Settings { return defaults() }
+
+var defaults = sync.OnceValue(func() Settings {
+	s := Settings{Kept: pedalboard.Defaults()}
+	s.Sound = s.Kept
 	for _, p := range Table {
-		p.Set(&s, p.Default)
+		if p.Board == nil {
+			p.Set(&s, p.Default)
+		}
 	}
 	return s
-}
+})
 
 // Names lists the table.
 func Names() []string {
@@ -107,19 +118,23 @@ func (p *Param) Get(s *Settings) any { return p.get(s) }
 func (p *Param) Set(s *Settings, value any) { p.set(s, value) }
 
 // InPreset is false for the parameters that belong to the performance.
-func (p *Param) InPreset() bool { return strings.Contains(p.Name, ".") }
+func (p *Param) InPreset() bool { return !p.performance }
 
-// IsNumber is false for switches and choices.
+// IsNumber is false for switches, choices and texts.
 func (p *Param) IsNumber() bool { return p.Min < p.Max }
 
 // Matters reports whether the parameter can be heard with the chosen model and sources.
 func (p *Param) Matters(s *Settings) bool {
-	return !slices.ContainsFunc(p.conditions, func(holds condition) bool { return !holds(s) })
+	return p.matters == nil || p.matters(s)
 }
 
 // Range says which values the parameter takes.
 func (p *Param) Range() string {
 	switch {
+	case p.IsText():
+		return p.textRange()
+	case p.ofAssign("heel", "toe"):
+		return "the target's range"
 	case p.IsNumber():
 		return strings.TrimSpace(fmt.Sprintf("%g to %g %s", p.Min, p.Max, p.Unit))
 	case p.Choices != nil:
@@ -131,6 +146,8 @@ func (p *Param) Range() string {
 // Parse reads a value, and refuses one out of range.
 func (p *Param) Parse(text string) (any, error) {
 	switch {
+	case p.IsText():
+		return p.parseText(text)
 	case p.IsNumber():
 		n, err := words.Number(text)
 		if err != nil {
@@ -171,9 +188,11 @@ func (p *Param) At(travel float64) any {
 	switch {
 	case p.Choices != nil:
 		return p.Choices[min(int(travel*float64(len(p.Choices))), len(p.Choices)-1)]
+	case p.IsText():
+		return p.Default
 	case !p.IsNumber():
 		return travel >= 0.5
-	case !p.InPreset():
+	case p.Name == "position":
 		return travel
 	}
 	n := p.Min + travel*(p.Max-p.Min)
@@ -188,6 +207,9 @@ func (p *Param) At(travel float64) any {
 func (p *Param) Travel(value any) float64 {
 	switch v := value.(type) {
 	case string:
+		if p.IsText() {
+			return 0
+		}
 		return (float64(slices.Index(p.Choices, v)) + 0.5) / float64(len(p.Choices))
 	case float64:
 		if p.Log {

@@ -2,9 +2,10 @@ package stage
 
 import (
 	"slices"
+	"strings"
 	"time"
 
-	"treadle/dsp"
+	"treadle/dsp/pedalboard"
 	"treadle/dsp/voice"
 	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/params"
@@ -12,17 +13,40 @@ import (
 
 // stream is the engine that plays, and what it was last handed.
 type stream struct {
+	// Fit, if not nil, is given a copy of each sound before it is handed over, to attach the
+	// files that it names. It must not block.
+	Fit func(board *pedalboard.Settings, rate, channels int)
+
 	engine *engine.Engine
-	tone   engine.Tone
-	foot   dsp.Foot
-	delay  int
+	tone   tone
+	foot   pedalboard.Foot
+	delays []engine.Delay
+}
+
+// tone is all that an engine.Tone is made from.
+type tone struct {
+	sound, kept pedalboard.Settings
+	voice       voice.Settings
+	loads       int
 }
 
 // Attach gives the stage a new stream to play through.
 func (s *Stage) Attach(e *engine.Engine, now time.Duration) {
-	s.engine = e
-	s.tone, s.foot = engine.Tone{}, dsp.Foot{}
+	if s.engine != nil {
+		e.Inherit(s.engine)
+	}
+	s.engine, s.tone, s.foot = e, tone{}, pedalboard.Foot{}
 	s.Publish(now)
+}
+
+// Refit makes the next Publish call Fit again, as when a file has been read.
+func (s *Stage) Refit() { s.tone = tone{} }
+
+// Act does one of params.Actions, if there is a stream.
+func (s *Stage) Act(action string) {
+	if s.engine != nil {
+		s.engine.Stomp(action)
+	}
 }
 
 // Publish hands whatever has changed to the audio thread. Call it after a batch
@@ -32,24 +56,17 @@ func (s *Stage) Publish(now time.Duration) {
 		return
 	}
 	set := &s.Settings
-	tone := engine.Tone{Sound: set.Sound, Loads: s.loads, Voice: voice.Settings{
+	next := tone{sound: set.Sound, kept: set.Kept, loads: s.loads, voice: voice.Settings{
 		Descriptor:  slices.Index(descriptors, set.Voice.Descriptor),
 		GateDB:      set.Voice.GateDB,
 		SmoothingMS: set.Voice.SmoothingMS,
 		Range:       s.Calibration.Voice[set.Voice.Descriptor],
 	}}
-	if s.LacksVoice() {
-		for _, source := range []*string{&tone.Sound.Wah.Source, &tone.Sound.Mod.Source} {
-			if *source == "voice" {
-				*source = "pedal"
-			}
-		}
+	if next != s.tone {
+		s.tone = next
+		s.delays = s.engine.SetTone(&engine.Tone{Sound: s.board(), Voice: next.voice, Loads: next.loads})
 	}
-	if tone != s.tone {
-		s.tone = tone
-		s.delay = s.engine.SetTone(&s.tone)
-	}
-	foot := dsp.Foot{
+	foot := pedalboard.Foot{
 		Position: set.Position, Placed: s.placed, Volume: set.Mode == params.Volume, Resting: s.Resting(now),
 		Bypass: set.Bypass, Mute: s.Tuning || s.Muted, Tempo: s.Tempo, Beat: s.beat.marked, Marks: s.beat.marks,
 	}
@@ -57,6 +74,23 @@ func (s *Stage) Publish(now time.Duration) {
 		s.foot = foot
 		s.engine.SetFoot(foot)
 	}
+	s.engine.Tend()
+}
+
+// board is the sound as this stream can play it.
+func (s *Stage) board() *pedalboard.Settings {
+	board := s.Settings.Board()
+	if s.LacksVoice() {
+		for _, p := range params.Table {
+			if strings.HasSuffix(p.Name, ".source") && p.Board.Get(board) == "voice" {
+				p.Board.Set(board, "pedal")
+			}
+		}
+	}
+	if s.Fit != nil {
+		s.Fit(board, s.engine.Rate, s.engine.Channels)
+	}
+	return board
 }
 
 var descriptors = voice.Descriptors()
@@ -67,5 +101,21 @@ func (s *Stage) LacksVoice() bool {
 	return s.engine != nil && !s.engine.HasVoice() && s.Settings.Uses("voice")
 }
 
-// Delay is the frames by which the sound delays the guitar.
-func (s *Stage) Delay() int { return s.delay }
+// Delays is the blocks that delay the guitar.
+func (s *Stage) Delays() []engine.Delay { return s.delays }
+
+// Delay is the frames by which the whole sound delays the guitar.
+func (s *Stage) Delay() (frames int) {
+	for _, d := range s.delays {
+		frames += d.Frames
+	}
+	return frames
+}
+
+// WahDelay is the wah's share of that.
+func (s *Stage) WahDelay() int {
+	if i := slices.IndexFunc(s.delays, func(d engine.Delay) bool { return d.Block == "wah" }); i >= 0 {
+		return s.delays[i].Frames
+	}
+	return 0
+}

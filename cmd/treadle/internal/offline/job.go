@@ -17,6 +17,7 @@ type Job struct {
 	firmware.Setup
 	In, Out, MIDI, Voice, Trace, Plot string
 	Buffer                            int
+	Channels                          int           // of the output; 0 keeps the input's
 	Encoding                          *wav.Encoding // nil keeps the input's
 	Normalize                         bool
 

@@ -30,6 +30,11 @@ func (j *Job) play(ctx context.Context, files *outputs) ([]string, error) {
 	if j.Encoding != nil {
 		format.Encoding = *j.Encoding
 	}
+	inputs := format.Channels
+	if j.Channels != 0 && inputs > j.Channels {
+		return nil, fmt.Errorf("%s has %d channels, which is more than --channels %d; leave that out to keep them all", j.In, inputs, j.Channels)
+	}
+	format.Channels = max(inputs, j.Channels)
 	singer, err := openSinger(j.Voice, format.Rate)
 	if err != nil {
 		return nil, err
@@ -54,7 +59,7 @@ func (j *Job) play(ctx context.Context, files *outputs) ([]string, error) {
 
 	// Files move in large blocks whatever the engine's buffer.
 	block := j.Buffer * (1 + 4096/j.Buffer)
-	in, out := newPlanes(format.Channels, block), newPlanes(format.Channels, block)
+	in, out := newPlanes(inputs, block), newPlanes(format.Channels, block)
 	for ctx.Err() == nil {
 		frames, err := guitar.Read(in.all)
 		if errors.Is(err, io.EOF) {
