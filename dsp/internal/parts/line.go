@@ -34,3 +34,48 @@ func (l *Line) Linear(ago float64) float64 {
 	newer, older := float64(l.Read(whole)), float64(l.Read(whole+1))
 	return newer + (ago-float64(whole))*(older-newer)
 }
+
+// Cubic reads between frames, from 2 ago, on a Catmull-Rom spline, which keeps the top.
+func (l *Line) Cubic(ago float64) float32 {
+	whole := int(ago)
+	t := float32(ago - float64(whole))
+	a, b, c, d := l.Read(whole-1), l.Read(whole), l.Read(whole+1), l.Read(whole+2)
+	return b + 0.5*t*(c-a+t*(2*a-5*b+4*c-d+t*(3*(b-c)+d-a)))
+}
+
+// Tap is a place on a delay line in whole frames. It crossfades to a new place, which
+// bends no pitch.
+type Tap struct {
+	now, old, next int
+	fade           Fade
+}
+
+// NewTap is at 0: move it and let it Arrive before the first Next.
+func NewTap(rate float64) Tap { return Tap{fade: NewFade(ChangeMS, rate, true)} }
+
+// To heads for a new place, once any crossfade has ended.
+func (t *Tap) To(ago int) { t.next = ago }
+
+// Arrive jumps there.
+func (t *Tap) Arrive() {
+	t.now = t.next
+	t.fade.Jump(true)
+}
+
+// Next moves on by a frame. What to play is the frame at now, plus share of its difference
+// from the one at old.
+func (t *Tap) Next() (now, old int, share float32) {
+	if t.now == t.next && t.fade.at == t.fade.length {
+		return t.now, t.now, 0
+	}
+	return t.move()
+}
+
+func (t *Tap) move() (now, old int, share float32) {
+	if t.fade.FullyOn() {
+		t.now, t.old = t.next, t.now
+		t.fade.Rise()
+	}
+	t.fade.Advance(1)
+	return t.now, t.old, float32(1 - t.fade.Ahead(0))
+}

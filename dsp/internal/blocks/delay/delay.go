@@ -1,13 +1,187 @@
-// Package delay is the delay block.
+// Package delay is a digital, an analogue and a tape echo.
 package delay
 
-import "treadle/dsp/internal/block"
+import (
+	"math"
 
-type settings struct{}
+	"treadle/dsp/internal/block"
+	"treadle/dsp/internal/parts"
+)
+
+type style uint8
+
+const (
+	digital style = iota
+	analog
+	tape
+)
+
+const (
+	longestMS = 2000
+	// steadyTempo is the share by which a MIDI clock's tempo may wander before the repeats follow it.
+	steadyTempo = 0.004
+)
+
+type settings struct {
+	style                                   style
+	sync                                    block.Note
+	timeMS, feedback, level, toneHz, spread float64
+	trails                                  bool
+}
 
 // Type is the block.
 var Type = block.Declare(block.Kind[settings]{
-	Name:  "delay",
-	Knobs: func(*settings) []block.Knob { return nil },
-	New:   func(*settings, block.Format) block.Block[settings] { return nil },
+	Name: "delay", Help: "Echoes: clean, dark or wobbling", Stereo: true,
+	Knobs: func(s *settings) []block.Knob {
+		return []block.Knob{
+			block.Choice("style", &s.style, "digital", []string{"digital", "analog", "tape"}, "analog darkens and saturates each repeat; tape also thins it and wobbles"),
+			block.Number("time_ms", &s.timeMS, 10, longestMS, 400, "ms", "Between repeats, unless synced").Log().When("sync", "off"),
+			block.Choice("sync", &s.sync, "off", block.NoteNames, "The time as a note at the tempo, halved until it fits in 2 s").Live(),
+			block.Number("feedback", &s.feedback, 0, 1, 0.35, "", "Each repeat against the one before"),
+			block.Number("level", &s.level, 0, 1, 0.5, "", "The first repeat against the dry signal"),
+			block.Number("tone_hz", &s.toneHz, 500, 12000, 3500, "Hz", "Each repeat is darkened above this").Log().When("style", "analog", "tape"),
+			block.Number("spread", &s.spread, 0, 1, 0, "", "In stereo, 1 sends the repeats left and right in turn"),
+			block.Toggle("trails", &s.trails, true, "Ring on after being switched off"),
+		}
+	},
+	New: func(s *settings, f block.Format) block.Block[settings] {
+		knob := parts.NewGlide(f.Rate)
+		d := &delay{
+			rate: f.Rate, tracks: make([]track, f.Channels), tap: parts.NewTap(f.Rate), head: newHead(s.style, f.Rate),
+			feedback: knob, level: knob, spread: knob, tone: knob, thin: pole(thinHz, f.Rate),
+		}
+		for i := range d.tracks {
+			d.tracks[i].line = parts.NewLine(int((longestMS + wobbleMS) * f.Rate / 1000))
+			// Touching the memory now spares the audio thread its page faults.
+			d.tracks[i].line.Clear()
+		}
+		return d
+	},
 })
+
+type delay struct {
+	settings                      settings
+	rate, tempo                   float64
+	frames                        int // the time that is wanted
+	feedback, level, spread, tone parts.Glide
+	thin                          float32
+	tap                           parts.Tap // the digital style's
+	head                          head      // the others'
+	tracks                        []track
+	// Clearing two seconds of line could take longer than a buffer, so what is older than this is skipped.
+	written      int
+	placed, wide bool
+}
+
+func (d *delay) Set(s *settings) {
+	d.settings = *s
+	d.feedback.To(s.feedback)
+	d.level.To(s.level)
+	d.spread.To(s.spread)
+	d.tone.To(float64(pole(s.toneHz, d.rate)))
+	d.retime()
+}
+
+func (d *delay) retime() {
+	ms := d.settings.timeMS
+	if beats := d.settings.sync.Beats(); beats > 0 && d.tempo > 0 {
+		for ms = 60000 * beats / d.tempo; ms > longestMS; {
+			ms /= 2
+		}
+	}
+	d.frames = max(int(math.RoundToEven(ms*d.rate/1000)), 8)
+	d.tap.To(d.frames)
+}
+
+func (d *delay) Reset() {
+	for _, knob := range [...]*parts.Glide{&d.feedback, &d.level, &d.spread, &d.tone} {
+		knob.Arrive()
+	}
+	for i := range d.tracks {
+		d.tracks[i] = track{line: d.tracks[i].line}
+		for range 4 { // what the cubic reads beside the oldest frame
+			d.tracks[i].line.Write(0)
+		}
+	}
+	d.written, d.tempo, d.placed, d.wide = 0, 0, false, false
+}
+
+func (d *delay) Tail() int {
+	if !d.settings.trails {
+		return 0
+	}
+	return max(d.frames, int(d.head.place)) + int(0.05*d.rate)
+}
+
+func (d *delay) Process(r *block.Run) {
+	if math.Abs(r.Tempo-d.tempo) > steadyTempo*d.tempo {
+		d.tempo = r.Tempo
+		d.retime()
+	}
+	if !d.placed {
+		d.placed = true
+		d.tap.Arrive()
+		d.head.rest(d.frames)
+	}
+	if d.wide = d.wide || len(r.Audio) == 2 || d.settings.spread > 0 && len(d.tracks) == 2; d.wide {
+		r.Widen()
+		d.stereo(r.Audio[0], r.Audio[1])
+	} else {
+		d.mono(r.Audio[0])
+	}
+}
+
+// mono plays every repeat, whatever the spread. A second track is kept the same, to be widened into.
+func (d *delay) mono(samples []float32) {
+	var heard [2]float32
+	for i, x := range samples {
+		d.read(heard[:1])
+		stored := d.colour(&d.tracks[0], x+float32(d.feedback.Next())*heard[0], float32(d.tone.Next()))
+		for n := range d.tracks {
+			d.tracks[n].line.Write(stored)
+		}
+		samples[i] = x + float32(d.level.Next())*heard[0]
+	}
+	d.tracks[len(d.tracks)-1].filters = d.tracks[0].filters
+}
+
+// stereo at full spread feeds the left alone, and each side from the other.
+func (d *delay) stereo(left, right []float32) {
+	var heard [2]float32
+	a, b := &d.tracks[0], &d.tracks[1]
+	for i, l := range left {
+		d.read(heard[:])
+		r, spread, tone := right[i], float32(d.spread.Next()), float32(d.tone.Next())
+		feedback, level, crossed := float32(d.feedback.Next()), float32(d.level.Next()), spread*(heard[1]-heard[0])
+		a.line.Write(d.colour(a, l+spread*(r-l)/2+feedback*(heard[0]+crossed), tone))
+		b.line.Write(d.colour(b, r-spread*r+feedback*(heard[1]-crossed), tone))
+		left[i], right[i] = l+level*heard[0], r+level*heard[1]
+	}
+}
+
+// read moves on by a frame, and gives each track's repeat.
+func (d *delay) read(heard []float32) {
+	if d.settings.style == digital {
+		now, old, share := d.tap.Next()
+		for n := range heard {
+			x := d.tracks[n].at(now, d.written)
+			if share != 0 {
+				x += share * (d.tracks[n].at(old, d.written) - x)
+			}
+			heard[n] = x
+		}
+	} else {
+		place := d.head.next(d.frames)
+		for n := range heard {
+			if heard[n] = 0; int(place) <= d.written+2 {
+				heard[n] = d.tracks[n].line.Cubic(place)
+			}
+		}
+	}
+	d.written = min(d.written+1, 1<<30)
+}
+
+// Meter is the time between repeats, in ms.
+func (d *delay) Meter() block.Meter {
+	return block.Meter{Value: float32(1000 * float64(d.frames) / d.rate)}
+}
