@@ -44,6 +44,7 @@ func (row lampRow) read(s *stage.Stage, m *meters.Meters, faulty bool, now time.
 		Wah: s.Settings.Mode == params.Wah && !s.Resting(now), Bypass: s.Settings.Bypass,
 		Clip: m.Clipping(now), Fault: faulty,
 		Tuning: s.Tuning, Note: heard.Note != "", Cents: heard.Cents,
+		Looper: m.Latest.Light("looper").State,
 	}
 	for i, p := range row {
 		if p != nil && p.Get(&s.Settings) == true {

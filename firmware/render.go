@@ -3,7 +3,6 @@ package firmware
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -62,26 +61,34 @@ func NewRender(setup Setup, midiPath string, rate, channels int, hasVoice bool) 
 
 // unheeded says what a MIDI file holds, if a rehearsal shows that none of it does anything.
 func unheeded(path string, events []midi.Timed, rehearsal *stage.Stage) string {
-	held := map[[2]uint8]bool{}
+	const mostNamed = 8 // a song has scores of notes
+	var byChannel [17][]controls.Control
+	some := false
 	for _, e := range events {
 		if rehearsal.MIDI(e.Event, e.At) {
 			return ""
 		}
-		if e.Kind == midi.ControlChange {
-			held[[2]uint8{e.Channel, e.Number}] = true
+		if c, ok := controls.ControlOf(e.Event); ok && !slices.Contains(byChannel[e.Channel], c) {
+			byChannel[e.Channel], some = append(byChannel[e.Channel], c), true
 		}
 	}
-	if len(held) == 0 {
+	if !some {
 		return "nothing in " + path + " matches a binding: it holds no controllers"
 	}
-	var byChannel [17][]string
-	for _, key := range slices.SortedFunc(maps.Keys(held), func(a, b [2]uint8) int { return cmp.Compare(a[1], b[1]) }) {
-		byChannel[key[0]] = append(byChannel[key[0]], fmt.Sprintf("CC%d", key[1]))
-	}
 	var parts []string
-	for channel, numbers := range byChannel {
-		if numbers != nil {
-			parts = append(parts, fmt.Sprintf("%s on channel %d", strings.Join(numbers, ", "), channel))
+	for channel, held := range byChannel {
+		slices.SortFunc(held, func(a, b controls.Control) int {
+			return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Number, b.Number))
+		})
+		var names []string
+		for _, c := range held[:min(len(held), mostNamed)] {
+			names = append(names, c.String())
+		}
+		if len(held) > mostNamed {
+			names = append(names, "and more")
+		}
+		if names != nil {
+			parts = append(parts, fmt.Sprintf("%s on channel %d", strings.Join(names, ", "), channel))
 		}
 	}
 	return fmt.Sprintf("nothing in %s matches a binding: it holds %s; bind one with --controls", path, strings.Join(parts, "; "))

@@ -45,7 +45,7 @@ func openPreset(bank presets.Bank, nameOrPath string) (presets.Preset, error) {
 func Params() []remote.Param {
 	all := make([]remote.Param, len(params.Table))
 	for i, p := range params.Table {
-		all[i] = remote.Param{Name: p.Name, Type: "switch", Unit: p.Unit, Range: p.Range(), Default: p.Default, Help: p.Help}
+		all[i] = remote.Param{Name: p.Name, Type: "switch", Unit: p.Unit, Range: p.Range(), Default: p.Default, Help: p.Help, Block: p.Block(), Assignable: p.Assignable()}
 		if row := &all[i]; p.IsNumber() {
 			row.Type, row.Min, row.Max, row.Taper = "number", new(p.Min), new(p.Max), "linear"
 			if p.Log {
@@ -53,6 +53,8 @@ func Params() []remote.Param {
 			}
 		} else if p.Choices != nil {
 			row.Type, row.Choices = "choice", append([]string(nil), p.Choices...)
+		} else if p.IsText() {
+			row.Type = "text"
 		}
 	}
 	return all
@@ -69,7 +71,10 @@ func CheckAction(name string) error {
 
 // CheckTarget says what is wrong with giving a pot or an expression jack this target.
 func CheckTarget(name string) error {
-	_, err := params.Find(name)
+	p, err := params.Find(name)
+	if err == nil && !p.Bindable() {
+		return fmt.Errorf("%s takes %s, which a pot cannot give it", p.Name, p.Range())
+	}
 	return err
 }
 

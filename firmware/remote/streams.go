@@ -53,3 +53,11 @@ type Sound struct {
 	Rate int    `json:"rate"`
 	PCM  []byte `json:"pcm"` // mono, 16-bit, little-endian
 }
+
+// Loop is a line of the "looper.save" stream, which ends when all its frames have been sent.
+type Loop struct {
+	Rate     int    `json:"rate"`
+	Channels int    `json:"channels"`
+	Frames   int    `json:"frames"` // in all the lines together
+	PCM      []byte `json:"pcm"`    // 32-bit floats, little-endian, with the channels interleaved
+}

@@ -95,6 +95,12 @@ func (e *Engine) SetTone(t *Tone) (delays []Delay) {
 // Stomp does a block's action, such as "looper.record".
 func (e *Engine) Stomp(action string) { e.chain.Stomp(action) }
 
+// Loop hands each the looper's loop a piece at a time, from any goroutine.
+type Loop = func(each func(piece [][]float32, rate, frames int) error) error
+
+// Loop is the looper's.
+func (e *Engine) Loop() Loop { return e.chain.Loop() }
+
 // Tend must be called at least once in every half second of sound, for the looper's memory.
 func (e *Engine) Tend() { e.chain.Tend() }
 

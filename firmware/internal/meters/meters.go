@@ -5,7 +5,6 @@ import (
 	"math"
 	"time"
 
-	"treadle/dsp"
 	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/stage"
 	"treadle/firmware/remote"
@@ -13,10 +12,10 @@ import (
 
 // Meters belongs to the control goroutine.
 type Meters struct {
-	Latest dsp.Snapshot
+	Latest engine.Snapshot
 
 	engine    *engine.Engine // nil until the first stream
-	arrived   [64]dsp.Snapshot
+	arrived   [8]engine.Snapshot
 	scope     [][4]float32
 	clipUntil time.Duration
 	tuning    tuning

@@ -199,8 +199,8 @@ func (p *Param) At(travel float64) any {
 	if p.Log {
 		n = p.Min * math.Pow(p.Max/p.Min, travel)
 	}
-	// Four decimals are finer than any pot, and readable in a preset file.
-	return min(max(math.Round(n*1e4)/1e4, p.Min), p.Max)
+	// Four decimals are finer than any pot, and readable in a preset file. Adding 0 turns -0 into it.
+	return min(max(math.Round(n*1e4)/1e4, p.Min), p.Max) + 0
 }
 
 // Travel is where a control stands for a value. It undoes At.

@@ -49,10 +49,18 @@ func (s *Stage) Act(action string) {
 	}
 }
 
+// Loop reads the looper's loop. It is nil before the first stream.
+func (s *Stage) Loop() engine.Loop {
+	if s.engine == nil {
+		return nil
+	}
+	return s.engine.Loop()
+}
+
 // Publish hands whatever has changed to the audio thread. Call it after a batch
 // of inputs, and at Deadline.
 func (s *Stage) Publish(now time.Duration) {
-	if s.engine == nil {
+	if s.keepUp(now); s.engine == nil {
 		return
 	}
 	set := &s.Settings

@@ -52,8 +52,9 @@ func (i *Inspector) status(markRead bool) (*remote.Status, error) {
 		describeStage(status, s, i.Loop.Now())
 		status.Tuner = i.Meters.Tuner(s)
 		if rate := i.Meters.Rate(); rate > 0 {
-			status.Audio.WahDelayMS = 1000 * float64(s.Delay()) / float64(rate)
-			status.Audio.LatencyMS += status.Audio.WahDelayMS
+			status.Audio.WahDelayMS = 1000 * float64(s.WahDelay()) / float64(rate)
+			status.Audio.BlocksDelayMS = 1000 * float64(s.Delay()) / float64(rate)
+			status.Audio.LatencyMS += status.Audio.BlocksDelayMS
 		}
 	}) {
 		return nil, loop.ErrStopping

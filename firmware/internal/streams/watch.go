@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"treadle/dsp/pedalboard"
 	"treadle/firmware/internal/loop"
 	"treadle/firmware/internal/meters"
 	"treadle/firmware/internal/params"
@@ -18,6 +19,20 @@ const (
 	responsePoints            = 160
 	responseLow, responseHigh = 50.0, 10000.0
 )
+
+var (
+	blocks = pedalboard.Blocks()
+	flat   = make([]float32, responsePoints)
+)
+
+func draw(curve func(hz float64) float64) []float32 {
+	points := make([]float32, responsePoints)
+	for i := range points {
+		hz := responseLow * math.Pow(responseHigh/responseLow, float64(i)/(responsePoints-1))
+		points[i] = float32(math.Round(10*curve(hz)) / 10)
+	}
+	return points
+}
 
 // Watch draws frames, on the control goroutine, for as long as anybody looks.
 type Watch struct {
@@ -60,13 +75,29 @@ func (w *Watch) Send(s *stage.Stage, now time.Duration) {
 		Mode:     s.Settings.Mode, Position: s.Settings.Position, Bypass: s.Settings.Bypass, Resting: s.Resting(now),
 		Sweep: latest.Sweep, Hz: latest.Hz(), Volume: latest.Volume,
 		Tuner:    w.meters.Tuner(s),
-		Response: make([]float32, responsePoints),
+		Response: flat,
 		Scope:    append([][4]float32{}, scope...),
 	}
-	for i := range frame.Response {
-		hz := responseLow * math.Pow(responseHigh/responseLow, float64(i)/(responsePoints-1))
-		frame.Response[i] = float32(math.Round(10*latest.Response(hz)) / 10)
+	// A block that is asleep is left out, so one that is not used costs a frame nothing.
+	for _, b := range blocks {
+		light := latest.Light(b.Name)
+		if !light.On && !light.Ringing {
+			continue
+		}
+		block := remote.Block{Name: b.Name, On: light.On, Ringing: light.Ringing, Value: float32(math.Round(1000*float64(light.Value)) / 1000), State: light.State}
+		if curve := latest.Curve(b.Name); curve != nil && b.Name == "wah" {
+			frame.Response = draw(curve)
+		} else if curve != nil {
+			block.Curve = draw(curve)
+		}
+		frame.Blocks = append(frame.Blocks, block)
 	}
+	latest.Assigned(func(param string, value float64) {
+		if frame.Assigned == nil {
+			frame.Assigned = map[string]float64{}
+		}
+		frame.Assigned[param] = math.Round(1000*value) / 1000
+	})
 	w.around(frame)
 	w.watchers.Tell(frame)
 }
