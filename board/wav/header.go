@@ -18,6 +18,7 @@ type layout struct {
 	tag, channels int
 	rate          int64
 	bits, bytes   int // of a sample, and of the container that it sits in
+	block         int // the bytes in a frame, as the header has it
 	extensible    bool
 }
 
@@ -143,7 +144,7 @@ func (h *header) readFormat(length uint32) error {
 	}
 	field := func(at int) int { return int(h.order.Uint16(body[at:])) }
 	l := layout{tag: field(0), channels: field(2), rate: int64(h.order.Uint32(body[4:]))}
-	frame := field(12)
+	l.block = field(12)
 	if len(body) >= 16 {
 		l.bits = field(14)
 	}
@@ -157,8 +158,8 @@ func (h *header) readFormat(length uint32) error {
 	}
 	// The frame size gives the container, unless it cannot hold the bits.
 	l.bytes = (l.bits + 7) / 8
-	if l.channels > 0 && frame%l.channels == 0 && frame/l.channels > l.bytes {
-		l.bytes = frame / l.channels
+	if l.channels > 0 && l.block%l.channels == 0 && l.block/l.channels > l.bytes {
+		l.bytes = l.block / l.channels
 	}
 	if err := h.check(l); err != nil {
 		return err

@@ -21,6 +21,7 @@ type Reader struct {
 	taken      int64 // bytes of sound read
 	unfinished bool
 	ended      bool
+	doubt      string // about the header
 	warning    string
 }
 
@@ -42,6 +43,10 @@ func NewReader(r io.Reader, name string) (*Reader, error) {
 		sampleBytes: l.bytes,
 		bigEndian:   h.order == binary.BigEndian,
 		frames:      -1,
+	}
+	if needs := l.bytes * l.channels; l.block < needs {
+		reader.doubt = fmt.Sprintf("%s gives a block size of %d bytes, too small for its %d-bit samples, which need %d; "+
+			"it was read as %[3]d-bit, so if it sounds wrong, export it again", shown(name), l.block, l.bits, needs)
 	}
 	reader.length, reader.unfinished = h.dataLength(size)
 
@@ -68,8 +73,13 @@ func (r *Reader) Format() Format { return r.format }
 func (r *Reader) Frames() int64 { return r.frames }
 
 // Warning says, once Read has reached the end, what was wrong with the file's
-// length. It is empty for a whole file.
-func (r *Reader) Warning() string { return r.warning }
+// length or block size. It is empty for a whole file.
+func (r *Reader) Warning() string {
+	if r.doubt != "" && r.warning != "" {
+		return r.doubt + "; " + r.warning
+	}
+	return r.doubt + r.warning
+}
 
 // Read fills one plane for each channel, all of one length, unless the file
 // ends first. After the last frame it returns 0 and io.EOF.

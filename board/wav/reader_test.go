@@ -116,7 +116,6 @@ var takes = []struct {
 	{"an odd chunk with no pad byte", riff(mono16, pack(le, "note", uint32(3), "odd"), data16), S16, nil},
 	{"an odd chunk padded with a letter", riff(mono16, pack(le, "note", uint32(3), "oddx"), data16), S16, nil},
 	{"an ID3 tag in front", "ID3\x03\x00\x00\x00\x00\x00\x03tag" + riff(mono16, data16), S16, nil},
-	{"a frame size of zero", riff(fmtChunk(le, 1, 1, 48000, 0, 16), data16), S16, nil},
 	{"ffmpeg's pipe", pack(le, "RIFF\xff\xff\xff\xffWAVE", mono16, "data\xff\xff\xff\xff", samples16), S16, nil},
 	{"sox's pipe", pack(le, "RIFF\x24\xf0\xff\x7fWAVE", mono16, "data\x00\xf0\xff\x7f", samples16), S16, nil},
 	{"no sound, and a chunk after it", riff(mono16, chunk(le, "data"), chunk(le, "LIST", "tail")), S16, []float32{}},
@@ -142,6 +141,19 @@ func TestEveryKindOfTakeReadsFromAFileAndAPipe(t *testing.T) {
 				t.Errorf("the second reading differs (%v)", err)
 			}
 		})
+	}
+}
+
+func TestABlockSizeThatIsTooSmallIsNamed(t *testing.T) {
+	for want, format := range map[string]string{
+		"block size of 0 bytes, too small for its 16-bit samples, which need 2": fmtChunk(le, 1, 1, 48000, 0, 16),
+		"block size of 1 bytes, too small for its 16-bit samples, which need 2": fmtChunk(le, 1, 1, 48000, 1, 16),
+		"block size of 2 bytes, too small for its 16-bit samples, which need 4": fmtChunk(le, 1, 2, 48000, 1, 16),
+	} {
+		r := open(t, pipe(riff(format, data16)))
+		if got := readAll(t, r, 3); !slices.Equal(got, samples) || !strings.Contains(r.Warning(), want) {
+			t.Errorf("got %v and warning %q, want %q", got, r.Warning(), want)
+		}
 	}
 }
 
