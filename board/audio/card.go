@@ -24,6 +24,7 @@ type Card struct {
 	taps   []int          // of the recording
 	notes  []string       // warnings about the settings
 	tally  tally
+	hung   bool // a call to the host has never returned
 
 	born    time.Time
 	playing atomic.Bool
@@ -128,7 +129,7 @@ func (c *Card) Run(ctx context.Context) error {
 			retry = backoff{}
 		} else if retry.due(seen, time.Now()) {
 			played, err := c.play(ctx, seen)
-			if errors.Is(err, errHung) && ctx.Err() == nil {
+			if c.hung = errors.Is(err, errHung); c.hung && ctx.Err() == nil {
 				c.wait(err)
 				return err
 			}

@@ -31,6 +31,18 @@ func Devices() ([]Device, error) {
 	return listDevices(h, os.DirFS("/"))
 }
 
+// CardNames lists the cards that have both an input and an output. It opens
+// nothing, and is safe while a Card is running.
+func CardNames() (names []string) {
+	for _, card := range alsa.Cards(os.DirFS("/")) {
+		routes := alsa.Match([]alsa.Card{card}, card.Name)
+		if len(routes) > 0 && routes[0].In >= 0 && !slices.Contains(names, card.Name) {
+			names = append(names, card.Name)
+		}
+	}
+	return names
+}
+
 func listDevices(h host, root fs.FS) ([]Device, error) {
 	found, err := h.scan(false)
 	h.release()

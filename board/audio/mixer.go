@@ -56,14 +56,11 @@ func setUnity(ctx context.Context, run alsa.Mixer, card int, profile []Level) (w
 	return warnings
 }
 
-// unity is what to tell a control, if anything. An output is never turned down:
-// some cards call their very lowest step 0 dB.
+// unity is what to tell a control, if anything.
 func unity(c alsa.Control) []string {
-	switch out := c.Playback; {
-	case c.Output() && out.HasDB && out.DB < 0 && out.Percent < 100:
-		return []string{"playback", "0dB"}
-	case c.Output() && out.HasVolume && !out.HasDB && out.Percent < 100:
-		return []string{"playback", "100%"}
+	switch {
+	case c.Output():
+		return c.Unity()
 	case c.Name == "Capture" && c.Capture.DB == 12:
 		return []string{"capture", "0dB"}
 	}

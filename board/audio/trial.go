@@ -10,6 +10,9 @@ import (
 // With returns a Card for other settings, to be run once c's Run has returned.
 // It remembers which of the cards present is the player's.
 func (c *Card) With(config Config) (*Card, error) {
+	if c.hung {
+		return nil, errHung
+	}
 	next, err := Open(config, c.start)
 	if err == nil && next.Device == c.Device {
 		next.roster = c.roster
@@ -39,7 +42,7 @@ func (c *Card) Await(ctx context.Context) error {
 		if fault == nil {
 			continue
 		}
-		if refused += tick; refused > patience || errors.Is(fault, errDead) {
+		if refused += tick; refused > patience || errors.Is(fault, errDead) || errors.Is(fault, errStopped) {
 			return fault
 		}
 	}

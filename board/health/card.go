@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,11 +28,11 @@ func (u unit) card() []Finding {
 	case len(routes) > 0:
 		return []Finding{{cardTopic, Broken, routes[0].Card.Name + " has no input for the guitar", "use an interface with an instrument input"}}
 	case name == "":
-		return []Finding{{cardTopic, Broken, "no USB sound card is plugged in", "plug one in, or name another with --audio ('treadle devices' lists them)"}}
+		return []Finding{{cardTopic, Broken, "no USB sound card is plugged in", "plug one in, or name another from 'treadle devices' with: treadle config set audio.device=NAME"}}
 	}
 	return []Finding{u.listed(fmt.Sprintf("%q", name), func(d audio.Device) bool {
 		return d.Outputs > 0 && strings.Contains(strings.ToLower(d.Name), strings.ToLower(name))
-	}, "plug it in, or pick one from 'treadle devices'; an I2S card needs its dtoverlay line in /boot/firmware/config.txt")}
+	}, "plug it in, or name one from 'treadle devices' with: treadle config set audio.device=NAME (an I2S card is there only once its dtoverlay is loaded)")}
 }
 
 func (u unit) presentCard(route alsa.Route) []Finding {
@@ -56,10 +57,25 @@ func (u unit) presentCard(route alsa.Route) []Finding {
 	if !busy && server.PID != 0 {
 		findings[1] = Finding{topic, Doubtful, fmt.Sprintf("%v is running, and takes the card whenever it plays something", server), server.Mend()}
 	}
-	if len(u.profile.Audio.Mixer) > 0 && !u.hasAmixer {
-		findings = append(findings, Finding{"mixer", Broken, "the profile sets mixer levels, but amixer is missing", "run: sudo apt install alsa-utils"})
+	if u.forbidden(route.Card.ControlFile()) {
+		return findings
 	}
-	return findings
+	return append(findings, u.levels(route.Card)...)
+}
+
+// oldUSB matches the models before the Pi 4. Their USB controller misses packets
+// of sound, which Raspberry Pi will not mend (raspberrypi/linux, issue 2215).
+var oldUSB = regexp.MustCompile(`^Raspberry Pi (Zero|[23] |Model|Compute Module [13])`)
+
+// usb has nothing to say of a card on the header's I2S pins.
+func (u unit) usb() []Finding {
+	model := alsa.Model(u.root)
+	routes := alsa.Match(alsa.Cards(u.root), u.profile.Audio.Device)
+	if !oldUSB.MatchString(model) || len(routes) == 0 || !routes[0].Card.USB {
+		return nil
+	}
+	return []Finding{{"USB", Doubtful, "the USB controller of a " + model + " is known to drop audio",
+		"if it clicks, use a Pi 4 or 5, or an I2S card"}}
 }
 
 // listed checks that PortAudio offers the device, with the profile's inputs.
@@ -75,7 +91,11 @@ func (u unit) listed(name string, is func(audio.Device) bool, mend string) Findi
 	}
 	d := devices[at]
 	if needs := max(1, u.profile.Audio.Input, u.profile.Audio.VoiceInput); needs > d.Inputs && !u.profile.Virtual {
-		return Finding{cardTopic, Broken, fmt.Sprintf("%s has no input %d, only %d", d.Name, needs, d.Inputs), "change input or voice_input in the board profile"}
+		mend := "run: treadle config set audio.voice_input=0"
+		if u.profile.Audio.Input > d.Inputs {
+			mend += " audio.input=1"
+		}
+		return Finding{cardTopic, Broken, fmt.Sprintf("%s has no input %d, only %d", d.Name, needs, d.Inputs), mend}
 	}
 	return good(cardTopic, fmt.Sprintf("%s, %d in, %d out", d.Name, d.Inputs, d.Outputs))
 }

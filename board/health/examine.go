@@ -3,11 +3,11 @@ package health
 import (
 	"io/fs"
 	"os"
-	"os/exec"
 	"slices"
 
 	"treadle/board"
 	"treadle/board/audio"
+	"treadle/board/internal/alsa"
 	"treadle/board/internal/realtime"
 )
 
@@ -33,29 +33,29 @@ func good(topic, says string) Finding { return Finding{Topic: topic, Verdict: Go
 
 // unit is a machine as the checks see it.
 type unit struct {
-	profile   *board.Profile
-	root      fs.FS
-	sound     func() ([]audio.Device, error)
-	devices   []board.Device
-	uid       int
-	gids      []int
-	canRaise  bool
-	canLock   bool
-	hasAmixer bool
+	profile  *board.Profile
+	root     fs.FS
+	sound    func() ([]audio.Device, error)
+	devices  []board.Device
+	uid      int
+	gids     []int
+	canRaise bool
+	canLock  bool
+	probeADC func() error
+	mixer    alsa.Mixer
 }
 
 // Examine checks this machine against a board profile. It is safe beside a
 // running pedal, and takes nothing from it.
 func Examine(p *board.Profile) []Finding {
 	gids, _ := os.Getgroups()
-	_, noAmixer := exec.LookPath("amixer")
 	return unit{
 		profile: p, root: os.DirFS("/"), sound: audio.Devices, devices: board.Devices(),
 		uid: os.Geteuid(), gids: append(gids, os.Getegid()),
-		canRaise: realtime.CanRaise(), canLock: realtime.CanLock(), hasAmixer: noAmixer == nil,
+		canRaise: realtime.CanRaise(), canLock: realtime.CanLock(), mixer: alsa.Amixer, probeADC: p.ProbeADC,
 	}.examine()
 }
 
 func (u unit) examine() []Finding {
-	return slices.Concat(u.card(), u.midi(), []Finding{u.gpio(), u.spi(), u.groups()}, u.limits(), vitals(u.root))
+	return slices.Concat(u.card(), u.usb(), u.midi(), []Finding{u.gpio(), u.spi()}, u.adc(), []Finding{u.groups()}, u.limits(), vitals(u.root))
 }

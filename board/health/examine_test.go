@@ -1,6 +1,7 @@
 package health
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"treadle/board"
 	"treadle/board/audio"
+	"treadle/board/internal/alsa"
 	"treadle/firmware/settings"
 )
 
@@ -17,6 +19,7 @@ const (
 	throttledFile = "sys/devices/platform/soc/soc:firmware/get_throttled"
 	alarmFile     = "sys/class/hwmon/hwmon1/in0_lcrit_alarm"
 	heatFile      = "sys/class/thermal/thermal_zone0/temp"
+	modelFile     = "sys/firmware/devicetree/base/model"
 	statusFile    = "proc/asound/card1/pcm0p/sub0/status"
 )
 
@@ -52,6 +55,8 @@ func healthyPi(t *testing.T, changes files) unit {
 	}
 	return unit{
 		profile: profile, root: root, uid: 1000, gids: []int{20, 29, 989, 993}, canRaise: true, canLock: true,
+		probeADC: func() error { return nil },
+		mixer:    showing(strip("PCM", "Front Left: Playback 128 [100%] [0.00dB] [on]")),
 		sound: func() ([]audio.Device, error) {
 			return []audio.Device{{Name: "Scarlett 2i2 USB: Audio (hw:1,0)", Inputs: 2, Outputs: 2}, {Name: "system", Inputs: 2, Outputs: 2}}, nil
 		},
@@ -61,6 +66,27 @@ func healthyPi(t *testing.T, changes files) unit {
 			{Kind: "gpio", Name: "pinctrl-bcm2711", Path: "/dev/gpiochip0", Header: true},
 			{Kind: "spi", Name: "SPI0.0", Path: "/dev/spidev0.0"},
 		},
+	}
+}
+
+func strip(name string, lines ...string) string {
+	return "Simple mixer control '" + name + "',0\n  " + strings.Join(lines, "\n  ") + "\n"
+}
+
+func showing(strips ...string) alsa.Mixer {
+	return func(context.Context, ...string) (string, error) { return strings.Join(strips, ""), nil }
+}
+
+func mixing(strips ...string) func(*unit) { return func(u *unit) { u.mixer = showing(strips...) } }
+
+func TestTheDoctorShowsTheMixer(t *testing.T) {
+	u := healthyPi(t, nil)
+	u.mixer = showing(
+		strip("Speaker", "Mono:", "Front Left: Playback 17 [46%] [-20.00dB] [on]", "Front Right: Playback 17 [46%] [-20.00dB] [on]"),
+		strip("Mic", "Limits: Playback 0 - 31 Capture 0 - 35", "Mono: Playback 16 [52%] [-7.00dB] [off] Capture 20 [57%] [8.00dB] [on]"),
+		strip("Auto Gain Control", "Mono: Playback [on]"))
+	if got := u.examine(); !slices.Contains(got, good("mixer", "Speaker -20 dB, Mic in 8 dB")) {
+		t.Errorf("got %v", got)
 	}
 }
 
@@ -118,6 +144,29 @@ func TestTheDoctorFindsEachFaultAloneAndGivesItsMend(t *testing.T) {
 		{"no real time", nil, func(u *unit) { u.canRaise = false }, "warn real time", "rtprio 95"},
 		{"no locked memory", nil, func(u *unit) { u.canLock = false }, "warn memory", "memlock unlimited"},
 		{"the service's limits count, not the login's", service, func(u *unit) { u.canRaise = false }, "warn memory: the service", "LimitMEMLOCK=infinity"},
+		{"the ADC's wire is off", nil, func(u *unit) {
+			u.probeADC = func() error { return errors.New("the MCP3008 does not answer; check MISO") }
+		}, "fail ADC: the MCP3008 does not answer", "check MISO"},
+		{"a Pi 3", files{modelFile: "Raspberry Pi 3 Model B Plus Rev 1.3\x00"}, nil, "warn USB: the USB controller of a Raspberry Pi 3 Model B Plus Rev 1.3 is", "Pi 4"},
+		{"a Zero 2 W", files{modelFile: "Raspberry Pi Zero 2 W Rev 1.0\x00"}, nil, "Zero 2 W", "I2S"},
+		{"a Pi 4", files{modelFile: "Raspberry Pi 4 Model B Rev 1.5\x00"}, nil, "", ""},
+		{"a Pi 3 with a renamed I2S codec", files{
+			modelFile: "Raspberry Pi 3 Model B Rev 1.2\x00", "proc/asound/cards": " 1 [Zero           ]: RPi_Codec_Zero - RPi Codec Zero\n   RPi Codec Zero\n",
+		}, func(u *unit) { u.profile.Audio.Device = "IQaudIO" }, "", ""},
+		{"the output is switched off", nil, mixing(strip("PCM", "Front Left: Playback 108 [84%] [-20.00dB] [on]", "Front Right: Playback 108 [84%] [-20.00dB] [off]")),
+			"fail mixer: the output PCM is muted", "amixer -c 1 sset 'PCM',0 playback 0dB unmute"},
+		{"one socket of two is turned down", nil, mixing(strip("Speaker", "Mono: Playback 0 [0%]"), strip("Headphone", "Mono: Playback 9 [90%]")),
+			"warn mixer: the output Speaker is muted", "'Speaker',0 playback 100%"},
+		{"the input is off, under an awkward name", nil, mixing(strip("Joe's; Mic", "Mono: Capture 20 [57%] [8.00dB] [off]")),
+			"fail mixer: the input Joe's; Mic is muted", `sset 'Joe'\''s; Mic',0 cap`},
+		{"the input is passed to the output", nil, mixing(strip("Mic", "Mono: Playback 16 [52%] [-7.00dB] [on] Capture 20 [57%] [8.00dB] [on]")),
+			"warn mixer: Mic is a direct-monitor path", "'Mic',0 playback mute"},
+		{"that path is closed", nil, mixing(strip("Mic", "Mono: Playback 16 [52%] [-7.00dB] [off] Capture 20 [57%] [8.00dB] [on]")), "", ""},
+		{"a Scarlett's monitor is on", nil, mixing(strip("Direct Monitor", "Items: 'Off' 'Mono' 'Stereo'", "Item0: 'Mono'")), "direct-monitor", "'Direct Monitor',0 Off"},
+		{"a codec's input gain is no monitor", nil, mixing(strip("Aux", "Capabilities: volume pswitch", "Front Left: 53 [84%] [0.00dB] Playback [on]")), "", ""},
+		{"no amixer", nil, func(u *unit) {
+			u.mixer = func(context.Context, ...string) (string, error) { return "", alsa.ErrNoAmixer }
+		}, "warn mixer: amixer is missing", "alsa-utils"},
 		{"a slow governor", files{governorFile: "ondemand\n"}, nil, "warn governor: the CPU governor is ondemand", "echo performance"},
 	} {
 		u := healthyPi(t, c.files)
@@ -146,6 +195,8 @@ func TestWarningsWhilePlaying(t *testing.T) {
 		{"the supply is low now", files{alarmFile: "1\n"}, []string{"undervoltage"}},
 		{"it dipped before the pedal started", files{throttledFile: "50000\n"}, []string{"undervoltage"}},
 		{"a Pi 5 says so", files{"sys/devices/platform/soc@107c000000/soc@107c000000:firmware/get_throttled": "1\n", throttledFile: ""}, []string{"undervoltage"}},
+		{"a kernel with only rpi_volt", files{throttledFile: "", alarmFile: "1\n"}, []string{"undervoltage"}},
+		{"one with the firmware outside the soc", files{"sys/devices/platform/soc:firmware/get_throttled": "10000\n", throttledFile: ""}, []string{"undervoltage"}},
 		{"warm", files{heatFile: "79999\n"}, nil},
 		{"a Pi 3 at its soft limit", files{throttledFile: "8\n"}, []string{"hot"}},
 		{"a laptop at work", files{"sys/class/thermal/thermal_zone0/type": "x86_pkg_temp\n", heatFile: "91000\n"}, nil},

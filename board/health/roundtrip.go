@@ -2,7 +2,6 @@ package health
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,9 +14,10 @@ import (
 // RoundTrip is the delay from the pedal's output, through a cable, to its
 // input. It equals the delay from guitar to amp, converters included.
 type RoundTrip struct {
-	Device string `json:"device"`
-	Rate   int    `json:"rate"`
-	Buffer int    `json:"buffer"`
+	Device  string `json:"device"`
+	Rate    int    `json:"rate"`
+	Buffer  int    `json:"buffer"`
+	Periods int    `json:"periods"` // 0 on JACK
 	// Frames is the median over the bursts that were Heard; MS is the same in time.
 	Frames int     `json:"frames"`
 	MS     float64 `json:"ms"`
@@ -35,6 +35,7 @@ type RoundTrip struct {
 // the card's outputs and listens for them on its first chosen input.
 func MeasureRoundTrip(ctx context.Context, c audio.Config) (RoundTrip, error) {
 	c.Virtual, c.Play, c.VoiceInput = false, "", 0
+	c.Channels, c.AnyInput = 1, false
 	c.Inputs = append(slices.Clone(c.Inputs), 1)[:1]
 	var latest atomic.Pointer[probe] // a stream that restarts begins again
 	card, err := audio.Open(c, func(s audio.Stream) audio.Callback {
@@ -44,11 +45,10 @@ func MeasureRoundTrip(ctx context.Context, c audio.Config) (RoundTrip, error) {
 	if err != nil {
 		return RoundTrip{}, err
 	}
-	looking := card.Status().Reason
 	ctx, stop := context.WithCancel(ctx)
 	ended := make(chan error, 1)
 	go func() { ended <- card.Run(ctx) }()
-	status, err := await(ctx, card, &latest, looking)
+	status, err := await(ctx, card, &latest)
 	stop()
 	if hung := <-ended; hung != nil {
 		return RoundTrip{}, hung
@@ -60,22 +60,16 @@ func MeasureRoundTrip(ctx context.Context, c audio.Config) (RoundTrip, error) {
 }
 
 // await returns when a probe has been played through. Unlike the pedal, it
-// does not wait long for a card, once the reason is no longer just "looking".
-func await(ctx context.Context, card *audio.Card, latest *atomic.Pointer[probe], looking string) (audio.Status, error) {
-	const tick, patience = 20 * time.Millisecond, 2 * time.Second
-	for waited := time.Duration(0); ctx.Err() == nil; time.Sleep(tick) {
-		status := card.Status()
-		if status.Playing && latest.Load().done() {
+// does not wait long for a card.
+func await(ctx context.Context, card *audio.Card, latest *atomic.Pointer[probe]) (audio.Status, error) {
+	for ; ; time.Sleep(20 * time.Millisecond) {
+		if err := card.Await(ctx); err != nil {
+			return audio.Status{}, err
+		}
+		if status := card.Status(); status.Playing && latest.Load().done() {
 			return status, nil
 		}
-		if !status.Playing && status.Reason != looking {
-			waited += tick
-		}
-		if waited > patience && !status.Playing {
-			return status, errors.New(status.Reason)
-		}
 	}
-	return audio.Status{}, ctx.Err()
 }
 
 func summarise(echoes []echo, s audio.Status, input int) (RoundTrip, error) {
@@ -88,7 +82,7 @@ func summarise(echoes []echo, s audio.Status, input int) (RoundTrip, error) {
 	slices.SortFunc(echoes, func(a, b echo) int { return a.frames - b.frames })
 	median := echoes[len(echoes)/2]
 	return RoundTrip{
-		Device: s.Device, Rate: s.Rate, Buffer: s.Buffer, ReportedMS: s.LatencyMS, Xruns: s.Xruns,
+		Device: s.Device, Rate: s.Rate, Buffer: s.Buffer, Periods: s.Periods, ReportedMS: s.LatencyMS, Xruns: s.Xruns,
 		Frames: median.frames, MS: 1000 * float64(median.frames) / float64(s.Rate),
 		Heard: len(echoes), Spread: echoes[len(echoes)-1].frames - echoes[0].frames,
 		GainDB: 20 * math.Log10(math.Abs(median.gain)), Inverted: median.gain < 0,

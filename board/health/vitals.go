@@ -55,7 +55,9 @@ const (
 )
 
 func firmwareFlags(root fs.FS) (flags uint64, known bool) {
-	for _, file := range glob(root, "sys/devices/platform/soc*/*firmware/get_throttled") {
+	// The firmware's place in the tree differs between models and kernels. Newer ones
+	// deprecate the file, and show the supply through the rpi_volt hwmon.
+	for _, file := range append(glob(root, "sys/devices/platform/soc*/*firmware/get_throttled"), glob(root, "sys/devices/platform/*firmware/get_throttled")...) {
 		if flags, err := strconv.ParseUint(strings.TrimPrefix(read(root, file), "0x"), 16, 32); err == nil {
 			return flags, true
 		}

@@ -35,7 +35,7 @@ func (u unit) din() Finding {
 	const topic = "MIDI"
 	port := u.profile.MIDI.UART
 	if _, err := fs.Stat(u.root, strings.TrimPrefix(path.Clean(port), "/")); err != nil {
-		mend := "plug the adapter in, or correct uart in the board profile"
+		mend := "plug the adapter in, or 'treadle flash' again with a --board that names its port"
 		if u.profile.UsesUART() {
 			mend = "'treadle flash' with this --board turns the UART on; then reboot"
 		}
@@ -51,7 +51,7 @@ func (u unit) din() Finding {
 		console, _, _ := strings.Cut(word, ",")
 		if console == "console="+name {
 			return Finding{topic, Broken, "the kernel's console is on " + port + " and takes its MIDI",
-				"remove console=serial0,115200 from /boot/firmware/cmdline.txt, and reboot"}
+				"'treadle flash' with this --board takes it out of cmdline.txt; then reboot"}
 		}
 	}
 	if at >= 0 {
@@ -72,7 +72,7 @@ func (u unit) gpio() Finding {
 		return usable("GPIO", u.devices[at])
 	}
 	return Finding{"GPIO", Broken, "no chip has a Raspberry Pi's header pins, so switches, LEDs and the relay cannot work",
-		"run this board on a Pi, or use --board desktop"}
+		"run this board on a Pi, or give --board desktop to 'treadle flash' or 'treadle run'"}
 }
 
 func (u unit) spi() Finding {
@@ -84,7 +84,19 @@ func (u unit) spi() Finding {
 		return usable("SPI", u.devices[at])
 	}
 	return Finding{"SPI", Broken, port + " is missing, so the pots and the expression jack cannot be read",
-		"add dtparam=spi=on to /boot/firmware/config.txt ('treadle flash' does), and reboot"}
+		"'treadle flash' with this --board adds dtparam=spi=on to config.txt; then reboot"}
+}
+
+// adc asks the chip itself, once its port is known to be there.
+func (u unit) adc() []Finding {
+	if !u.profile.UsesSPI() || u.spi().Verdict != Good {
+		return nil
+	}
+	if err := u.probeADC(); err != nil {
+		cause, mend, _ := strings.Cut(err.Error(), "; ")
+		return []Finding{{"ADC", Broken, cause, mend}}
+	}
+	return []Finding{good("ADC", "it answers")}
 }
 
 func usable(topic string, d board.Device) Finding {

@@ -21,8 +21,8 @@ func newDevicesCommand() *cobra.Command {
 		GroupID: groupUnit,
 		Short:   "List this machine's audio, MIDI, GPIO and SPI devices",
 		Long: "List this machine's audio, MIDI, GPIO and SPI devices.\n\n" +
-			"Any part of a name will do for --audio or --midi. Leave out the numbers in\n" +
-			"(hw:1,0), which change when a device is plugged in again.",
+			"Any part of a name will do for a flag or for 'treadle config set'. Leave out the\n" +
+			"numbers in (hw:1,0), which change when a device is plugged in again.",
 		Example: "  treadle devices",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -57,10 +57,15 @@ func devicesPrint(w io.Writer, cards []audio.Device, cardsErr error, others []bo
 	for _, section := range []struct{ kind, heading, none string }{
 		{"audio", "Audio (--audio NAME)", noCard},
 		{"midi", "MIDI (--midi NAME)", "none; plug in a USB controller"},
+		{"midi-out", "MIDI out (--midi-out NAME)", ""},
+		{"keys", "Keyboards and key pedals (--keys NAME)", ""},
 		{"serial", "Serial ports, for DIN MIDI (--midi PATH)", "none"},
 		{"gpio", "GPIO", "none"},
 		{"spi", "SPI", "none"},
 	} {
+		if len(rows[section.kind]) == 0 && section.none == "" {
+			continue
+		}
 		fmt.Fprintln(table, section.heading)
 		if len(rows[section.kind]) == 0 {
 			fmt.Fprintln(table, " ", section.none)

@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"treadle/board"
 	"treadle/board/health"
+	"treadle/cmd/treadle/internal/config"
+	"treadle/firmware/remote"
 )
 
 func init() { commands = append(commands, newDoctorCommand) }
@@ -19,20 +22,35 @@ func newDoctorCommand() *cobra.Command {
 		Use:     "doctor",
 		GroupID: groupUnit,
 		Short:   "Find what is wrong with this unit, and say how to mend it",
-		Long: `Check the sound card, MIDI, GPIO, SPI, groups, real-time limits, the CPU governor,
-the supply and the heat against a board profile. It changes nothing, and is safe
-while the pedal plays. It exits with status 1 if a check fails; warnings do not count.`,
+		Long: `Check the sound card and its mixer, MIDI, GPIO, the ADC, groups, real-time limits, the
+CPU governor, the supply and the heat against the board profile and the settings, and
+ask the running pedal whether sound flows. It changes nothing, and is safe while the
+pedal plays. It exits with status 1 if a check fails; warnings do not count.`,
 		Example: "  treadle doctor\n  treadle doctor --board reference --audio Scarlett",
 		Args:    cobra.NoArgs,
 	}
-	unitProfile := unitFlags(cmd)
+	unit := unitFlags(cmd)
+	socketFlag(cmd)
+	var flags config.Values
+	cardFlag(cmd, &flags.Audio.Device)
 	asJSON := cmd.Flags().Bool("json", false, "print an array of objects with topic, verdict, says and mend")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		profile, err := unitProfile()
+		status := new(remote.Status)
+		answered, unreached := askPedal(cmd, remote.Request{Op: "status", Keep: true}, status)
+		if !answered || unreached != nil {
+			status = nil
+		}
+		layers, err := doctorSettings(cmd, unit, status)
 		if err != nil {
 			return err
 		}
-		findings := health.Examine(profile)
+		layers.Flags = flags
+		values, _ := layers.Resolve()
+		wanted := &layers.Profile.Audio
+		wanted.Device, wanted.VoiceInput = values.Audio.Device, values.Audio.VoiceInput
+		wanted.Input = slices.Max(append(values.Audio.Inputs, 1))
+		findings := health.Examine(layers.Profile)
+		findings = slices.Concat(findings, doctorPedal(status, unreached, findings), doctorLastFailure(os.DirFS("/")))
 		if *asJSON {
 			err = printJSON(cmd.OutOrStdout(), findings)
 		} else {
@@ -43,31 +61,29 @@ while the pedal plays. It exits with status 1 if a check fails; warnings do not 
 	return cmd
 }
 
-// unitFlags adds --board and --audio to a command that checks this unit.
-func unitFlags(cmd *cobra.Command) func() (*board.Profile, error) {
-	const flashed = "/etc/treadle/board.toml"
-	name := cmd.Flags().String("board", "", "the board profile's `NAME` or file (default "+flashed+" if it exists, or desktop)")
-	device := cmd.Flags().String("audio", "", "part of the sound card's `NAME` (default the profile's, or the first USB card)")
-	_ = cmd.RegisterFlagCompletionFunc("board", cobra.FixedCompletions(board.Builtins(), cobra.ShellCompDirectiveDefault))
-	return func() (*board.Profile, error) {
-		usual := "desktop"
-		if _, err := os.Stat(flashed); err == nil {
-			usual = flashed
-		}
-		profile, err := loadProfile(cmp.Or(*name, usual))
-		if err != nil {
-			return nil, err
-		}
-		profile.Audio.Device = cmp.Or(*device, profile.Audio.Device)
-		return profile, nil
+// doctorSettings are those of the running pedal, whose status is s, or else the stored ones.
+func doctorSettings(cmd *cobra.Command, unit *unitPlaces, s *remote.Status) (layers config.Layers, err error) {
+	if s == nil {
+		return unit.stored(cmd)
 	}
+	ownBoard := *unit.board == ""
+	if _, err := os.Stat(flashedProfile); err != nil && ownBoard && slices.Contains(board.Builtins(), s.Board) {
+		*unit.board = s.Board
+	}
+	layers, err = unit.stored(cmd)
+	// A pedal of the first release has no settings to tell of.
+	var settings []config.Setting
+	if _, unknown := askPedal(cmd, remote.Request{Op: "config"}, &settings); unknown == nil && ownBoard {
+		layers = layers.Recall(settings)
+	}
+	return layers, err
 }
 
 func doctorPrint(w io.Writer, findings []health.Finding) {
 	for _, f := range findings {
 		fmt.Fprintf(w, "%-4s  %-12s  %s\n", f.Verdict, f.Topic, printable(f.Says))
 		if f.Mend != "" {
-			fmt.Fprintf(w, "%20s-> %s\n", "", f.Mend)
+			fmt.Fprintf(w, "%20s-> %s\n", "", printable(f.Mend))
 		}
 	}
 }

@@ -60,7 +60,7 @@ func stateFlag(cmd *cobra.Command) *string {
 func setupFlags(cmd *cobra.Command, setup *firmware.Setup) {
 	flags := cmd.Flags()
 	flags.StringVar(&setup.Preset, "preset", "", "the preset to start with, by `NAME` or file")
-	flags.StringVar(&setup.Controls, "controls", "", "the MIDI bindings: a file, or the `NAME` default, fcb1010, fbv or ev-1-wl")
+	flags.StringVar(&setup.Controls, "controls", "", "the MIDI bindings: a file, or the `NAME` default, fcb1010, fbv, ev-1-wl or hx")
 	flags.StringArrayVar(&setup.Set, "set", nil, "change a parameter, as `NAME=VALUE` (repeatable; see 'treadle params')")
 	_ = cmd.RegisterFlagCompletionFunc("set", completeAssignments)
 	_ = cmd.RegisterFlagCompletionFunc("preset", func(cmd *cobra.Command, _ []string, _ string) ([]string, cobra.ShellCompDirective) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 
@@ -24,25 +23,25 @@ to the guitar's input with a patch cable. It plays five bursts of noise at -20 d
 		Example: "  treadle latency\n  treadle latency --audio Scarlett --input 2 --buffer 32",
 		Args:    cobra.NoArgs,
 	}
-	unitProfile, flags := unitFlags(cmd), cmd.Flags()
-	input := flags.Int("input", 0, "the input `N` that the cable goes to, from 1 (default the profile's, or 1)")
-	rate := flags.Int("rate", 0, "the sample rate to ask for, in `HZ` (default the profile's, or 48000)")
-	buffer := flags.Int("buffer", 0, "the buffer to ask for, in `FRAMES` (default the profile's, or 64)")
+	unit, flags := unitFlags(cmd), cmd.Flags()
+	var given audio.Config
+	cardFlag(cmd, &given.Device)
+	input := flags.Int("input", 0, "the input `N` that the cable goes to, from 1 (default as 'treadle config' shows)")
+	flags.IntVar(&given.Rate, "rate", 0, "the sample rate to ask for, in `HZ` (default likewise)")
+	flags.IntVar(&given.Buffer, "buffer", 0, "the buffer to ask for, in `FRAMES` (default likewise)")
+	flags.IntVar(&given.Periods, "periods", 0, "the card holds `N` buffers (default likewise)")
 	asJSON := flags.Bool("json", false, "print the figures as a JSON object")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		profile, err := unitProfile()
+		layers, err := unit.stored(cmd)
 		if err != nil {
 			return err
 		}
-		wired := profile.Audio
-		c := audio.Config{
-			Device: wired.Device, Inputs: []int{cmp.Or(*input, wired.Input, 1)},
-			Rate: cmp.Or(*rate, wired.Rate), Buffer: cmp.Or(*buffer, wired.Buffer),
+		if *input != 0 {
+			given.Inputs = []int{*input}
 		}
-		for _, level := range wired.Mixer {
-			c.Mixer = append(c.Mixer, audio.Level(level))
-		}
-		trip, err := health.MeasureRoundTrip(cmd.Context(), c)
+		layers.Flags.Audio = given
+		values, _ := layers.Resolve()
+		trip, err := health.MeasureRoundTrip(cmd.Context(), values.Audio)
 		if err != nil {
 			return err
 		}
@@ -61,6 +60,10 @@ func latencyPrint(w io.Writer, t health.RoundTrip) {
 		polarity = ", inverted"
 	}
 	fmt.Fprintf(w, "round trip  %.2f ms (%d frames)\n", t.MS, t.Frames)
-	fmt.Fprintf(w, "card        %s, %d Hz, %d-frame buffers; its driver reports %.2f ms\n", printable(t.Device), t.Rate, t.Buffer, t.ReportedMS)
+	periods := ""
+	if t.Periods > 0 {
+		periods = fmt.Sprintf(" x %d periods", t.Periods)
+	}
+	fmt.Fprintf(w, "card        %s, %d Hz, %d-frame buffers%s; its driver reports %.2f ms\n", printable(t.Device), t.Rate, t.Buffer, periods, t.ReportedMS)
 	fmt.Fprintf(w, "bursts      %d heard at %+.1f dB%s, within %d frames of each other; %d xruns\n", t.Heard, t.GainDB, polarity, t.Spread, t.Xruns)
 }

@@ -25,7 +25,8 @@ func newRunCommand() *cobra.Command {
 		GroupID: groupPlay,
 		Short:   "Be the pedal",
 		Long: `Be the pedal: play the sound card's input through the wah and volume pedal, under
-MIDI, footswitches and pots, until stopped. Whatever is missing is waited for.`,
+MIDI, footswitches and pots, until stopped. Whatever is missing is waited for.
+A flag beats a setting that 'treadle config' has stored, which beats the board profile.`,
 		Example: `  treadle run --audio Scarlett --input 2
   treadle run --board reference --controls fcb1010
   treadle run --board virtual --play guitar.wav --record take.wav --duration 30s`,
@@ -43,6 +44,8 @@ MIDI, footswitches and pots, until stopped. Whatever is missing is waited for.`,
 	flags.IntVar(&c.Audio.Periods, "periods", 0, "the card holds `N` buffers (default 3, and more if it needs them)")
 	flags.IntVar(&c.Audio.Channels, "channels", 0, "`N` is 2 for stereo out of a mono guitar (default as many as --input)")
 	flags.StringArrayVar(&c.MIDI, "midi", nil, "a MIDI port's `NAME`, or the path of a device, serial port or pipe (repeatable; default every port)")
+	flags.StringVar(&c.MIDIOut, "midi-out", "", "where MIDI is sent: a port's `NAME`, a path, or din (default nowhere)")
+	flags.StringVar(&c.Keys, "keys", "", "the `NAME` or path of a pedal that types keys, if its name does not say that it is a pedal")
 	flags.StringVar(&c.Audio.Play, "play", "", "loop a WAV `FILE` as the guitar")
 	flags.StringVar(&c.Record, "record", "", "record the output to a WAV `FILE`")
 	flags.Var(&duration, "duration", "stop after this `TIME`, such as 90s or 10m")

@@ -61,7 +61,7 @@ func answersTo(card Card, pcm PCM, want string) bool {
 		return true
 	}
 	// Raspberry Pi bought IQaudIO, and sells the same codec under its own name.
-	if (want == "iqaudio" || want == "iqaudiocodec") && has(card.Name, "RPi Codec Zero") {
+	if (want == "iqaudio" || want == "iqaudiocodec") && has(card.Name, "rpi codec zero") {
 		return true
 	}
 	// PortAudio drops from the device's name whatever repeats the card's, and

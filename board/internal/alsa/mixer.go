@@ -3,7 +3,6 @@ package alsa
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -94,37 +93,4 @@ func (c *Control) read(key, value string) {
 			f.HasSwitch, f.Off = true, f.Off || m[4] == "off"
 		}
 	}
-}
-
-// ID names the control to amixer.
-func (c Control) ID() string { return fmt.Sprintf("'%s',%d", c.Name, c.Index) }
-
-// Output is true for a control that the pedal's sound passes on its way out.
-func (c Control) Output() bool {
-	outputs := []string{"Master", "Master Front", "Master Mono", "Playback", "PCM", "Digital", "DAC", "Front", "Line Out", "Headphone", "Speaker"}
-	return slices.Contains(outputs, c.Name) && (c.Playback.HasVolume || c.Playback.HasSwitch)
-}
-
-// Monitors is true for a control that is passing an input straight to the output.
-func (c Control) Monitors() bool {
-	if strings.Contains(c.Name, "Direct Monitor") {
-		return c.Playback.HasSwitch && !c.Playback.Off || c.Choice != "" && !strings.EqualFold(c.Choice, "off")
-	}
-	inputs := []string{"Mic", "Line", "Line In", "Aux", "Sidetone"}
-	return slices.Contains(inputs, c.Name) && !c.Shared && c.Playback.HasVolume && !c.Playback.Silent()
-}
-
-// Silent is true for a fader that is switched off or all the way down.
-func (f Fader) Silent() bool { return f.Off || f.HasVolume && f.Percent == 0 }
-
-func (f Fader) String() string {
-	switch {
-	case f.Off:
-		return "off"
-	case f.HasDB && f.DB > -200:
-		return fmt.Sprintf("%g dB", f.DB)
-	case f.HasVolume:
-		return fmt.Sprintf("%d%%", f.Percent)
-	}
-	return "on"
 }

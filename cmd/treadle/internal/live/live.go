@@ -4,48 +4,44 @@ package live
 import (
 	"cmp"
 	"context"
+	"maps"
 	"sync"
 
 	"treadle/board"
 	"treadle/board/audio"
+	"treadle/board/wireless"
+	"treadle/cmd/treadle/internal/config"
+	"treadle/cmd/treadle/internal/radios"
 	"treadle/firmware"
 )
 
-// Config is a live pedal. What Audio leaves at zero comes from the profile.
+// Config is a live pedal. What it leaves at zero comes from the stored settings,
+// or else from the profile.
 type Config struct {
 	Profile *board.Profile
 	Pedal   firmware.Options
 	Audio   audio.Config
 	MIDI    []string
-	Record  string
+	// MIDIOut and Keys each name a device, in part or by its path.
+	MIDIOut, Keys string
+	Record        string
 	// Around, if not nil, wraps the audio callback of each stream.
 	Around func(audio.Stream, audio.Callback) audio.Callback
 }
 
-// CardConfig fills in from a profile what flags have left at zero.
-func CardConfig(c audio.Config, profile *board.Profile) audio.Config {
-	wired := &profile.Audio
-	c.Virtual = profile.Virtual
-	c.Device = cmp.Or(c.Device, wired.Device)
-	c.VoiceInput = cmp.Or(c.VoiceInput, wired.VoiceInput)
-	c.Rate = cmp.Or(c.Rate, wired.Rate)
-	c.Buffer = cmp.Or(c.Buffer, wired.Buffer)
-	c.Periods = cmp.Or(c.Periods, profile.Periods)
-	c.Channels = cmp.Or(c.Channels, profile.Channels)
-	if c.Inputs == nil && wired.Input != 0 {
-		c.Inputs = []int{wired.Input}
-	}
-	for _, level := range wired.Mixer {
-		c.Mixer = append(c.Mixer, audio.Level(level))
-	}
-	return c
+func (c Config) layers() config.Layers {
+	stored, _ := firmware.StoredConfig(c.Pedal.State) // the pedal warns of any damage
+	flags := config.Values{Audio: c.Audio, Controls: c.Pedal.Controls, MIDIOut: c.MIDIOut, Keys: c.Keys}
+	return config.Layers{Flags: flags, Stored: stored, Profile: c.Profile}
 }
 
 // Run plays until ctx ends.
 func Run(ctx context.Context, c Config) error {
 	var pedal *firmware.Pedal
 	var tape *recording
-	card, err := audio.Open(CardConfig(c.Audio, c.Profile), func(s audio.Stream) audio.Callback {
+	layers := c.layers()
+	values, _ := layers.Resolve() // the desk warns of what was left out
+	sound, err := openSound(values.Audio, func(s audio.Stream) audio.Callback {
 		tape.start(s)
 		callback := pedal.Stream(s.Rate, s.Channels, s.Voice)
 		if c.Around != nil {
@@ -56,6 +52,7 @@ func Run(ctx context.Context, c Config) error {
 	if err != nil {
 		return err
 	}
+	c.Pedal.Shown = c.Profile.Switches()
 	if pedal, err = firmware.Open(c.Pedal); err != nil {
 		return err
 	}
@@ -65,20 +62,32 @@ func Run(ctx context.Context, c Config) error {
 	}
 
 	hardware := board.Open(c.Profile, c.MIDI, pedal)
+	air := wireless.Open(c.Pedal.State, hardware.MIDI())
+	defer air.Close()
+	hardware.OnLongHold(air.Gig.End)
+	settings := &desk{sound: sound, keeper: pedal, route: func(v config.Values) {
+		pedal.Relay(v.Clock, v.Thru)
+		hardware.MIDI().SetOut(v.MIDIOut)
+		hardware.MIDI().SetKeys(v.Keys)
+	}}
+	settings.adopt(layers)
+	rig := &unit{name: c.Profile.Name, board: hardware, sound: sound, tape: tape, settings: settings, air: air, operations: settings.operations()}
+	maps.Copy(rig.operations, radios.Operations(ctx, air))
 	// The firmware outlives the card and the board, which call it as they stop.
 	control, stop := context.WithCancel(context.WithoutCancel(ctx))
 	var running sync.WaitGroup
-	running.Go(func() { pedal.Run(control, &unit{name: c.Profile.Name, board: hardware, card: card, tape: tape}) })
-	running.Go(func() { supervise(control, pedal, card) })
+	running.Go(func() { pedal.Run(control, rig) })
+	running.Go(func() { supervise(control, pedal, sound) })
+	running.Go(func() { settings.follow(control, pedal.Restored()) })
 
 	// The relay drops to true bypass before the sound stops, so that the amp never goes quiet.
-	sound, silence := context.WithCancel(control)
+	playing, silence := context.WithCancel(control)
 	closeBoard := sync.OnceFunc(hardware.Close)
 	defer context.AfterFunc(ctx, func() {
 		closeBoard()
 		silence()
 	})()
-	err = card.Run(sound)
+	err = sound.run(playing)
 	closeBoard()
 	stop()
 	running.Wait()

@@ -40,9 +40,9 @@ func (r *recording) start(s audio.Stream) {
 		return
 	}
 	if r.stop != nil {
-		if s.Rate != r.stream.Rate && r.faults == nil {
+		if (s.Rate != r.stream.Rate || s.Channels != r.stream.Channels) && r.faults == nil {
 			r.stop()
-			r.faults = fmt.Errorf("%s ends where the card came back at another rate", r.path)
+			r.faults = fmt.Errorf("%s ends where the card came back at another rate or number of channels", r.path)
 		}
 		return
 	}

@@ -6,13 +6,12 @@ import (
 
 	"github.com/coreos/go-systemd/v22/daemon"
 
-	"treadle/board/audio"
 	"treadle/firmware"
 )
 
 // supervise tells systemd that the pedal is up, and feeds its watchdog only while
 // the control loop turns and the audio is moving or honestly waiting.
-func supervise(ctx context.Context, pedal *firmware.Pedal, card *audio.Card) {
+func supervise(ctx context.Context, pedal *firmware.Pedal, sound *sound) {
 	if underSystemd, _ := daemon.SdNotify(false, daemon.SdNotifyReady); !underSystemd {
 		return
 	}
@@ -23,7 +22,7 @@ func supervise(ctx context.Context, pedal *firmware.Pedal, card *audio.Card) {
 	ticker := time.NewTicker(every)
 	defer ticker.Stop()
 	for {
-		if pedal.Responds() && card.Alive() {
+		if card := sound.card(); pedal.Responds() && card.Alive() {
 			status := card.Status()
 			line := "waiting: " + status.Reason
 			if status.Playing {

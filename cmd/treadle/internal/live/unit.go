@@ -6,23 +6,27 @@ import (
 	"time"
 
 	"treadle/board"
-	"treadle/board/audio"
 	"treadle/board/health"
+	"treadle/board/wireless"
 	"treadle/firmware"
 	"treadle/firmware/remote"
+	"treadle/midi"
 )
 
 // unit is a board and a card, as the firmware sees them.
 type unit struct {
-	name    string
-	board   *board.Board
-	card    *audio.Card
-	tape    *recording
-	latency atomic.Int64 // as of the last Describe
+	name       string
+	board      *board.Board
+	sound      *sound
+	settings   *desk
+	tape       *recording
+	air        *wireless.Radios
+	operations map[string]firmware.Operation
+	latency    atomic.Int64 // as of the last Describe
 }
 
 func (u *unit) Describe(s *remote.Status) {
-	card := u.card.Status()
+	card := u.sound.card().Status()
 	u.latency.Store(int64(card.LatencyMS * float64(time.Millisecond)))
 	s.State, s.Reason, s.Board = "waiting", card.Reason, u.name
 	if card.Playing {
@@ -35,17 +39,20 @@ func (u *unit) Describe(s *remote.Status) {
 		Xruns: card.Xruns, Realtime: card.Realtime, Locked: card.Locked,
 		MedianUS: micros(card.Median), P999US: micros(card.P999), WorstUS: micros(card.Worst),
 	}
-	s.MIDI = u.board.Ports()
-	s.Warnings = slices.Concat(card.Warnings, u.board.Warnings(), u.tape.warnings())
+	s.MIDI, s.MIDIOut, s.Gig = u.board.Ports(), u.board.MIDI().OutNames(), u.air.Gig.Status().On
+	s.Warnings = slices.Concat(card.Warnings, u.board.Warnings(), u.air.Warnings(), u.tape.warnings(), *u.settings.warnings.Load())
 }
+
+func (u *unit) Operations() map[string]firmware.Operation { return u.operations }
 
 func (u *unit) Health() []string { return health.Warnings() }
 
 func (u *unit) Show(l firmware.Lamps) {
 	u.board.Show(board.Lamps{
-		Audio: u.card.Playing(), Latency: time.Duration(u.latency.Load()),
+		Audio: u.sound.card().Playing(), Latency: time.Duration(u.latency.Load()),
 		Wah: l.Wah, Bypass: l.Bypass, Clip: l.Clip, Fault: l.Fault,
 		Tuning: l.Tuning, Note: l.Note, Cents: l.Cents,
+		Switches: l.Switches, Looper: l.Looper,
 	})
 }
 
@@ -59,3 +66,9 @@ func (u *unit) Panel() (parts []remote.Part) {
 func (u *unit) Work(kind, name string, value float64) error { return u.board.Work(kind, name, value) }
 
 func (u *unit) SendMIDI(wire []byte) error { return u.board.SendMIDI(wire) }
+
+// SendOut never blocks.
+func (u *unit) SendOut(e midi.Event) { u.board.MIDI().Send(e) }
+
+// ToggleGig never blocks.
+func (u *unit) ToggleGig() { u.air.Gig.Toggle() }
