@@ -27,7 +27,7 @@ const (
 var (
 	format1Actions = []string{Tap, Tuner, Next, Previous, Save}
 	sceneActions   = strings.Fields("scene.1 scene.2 scene.3 scene.4 scene.5 scene.6 scene.7 scene.8")
-	actions        = slices.Concat(format1Actions, sceneActions, []string{Scene, NextScene, PreviousScene, NextSong, PreviousSong, Gig})
+	actions        = slices.Concat(format1Actions, sceneActions, []string{Scene, NextScene, PreviousScene, NextSong, PreviousSong, Gig}, params.Actions())
 )
 
 // Actions names every action.
@@ -44,8 +44,10 @@ func FindTarget(name string) (Target, error) {
 	if folded := words.Fold(name); slices.Contains(actions, folded) {
 		return Target{Name: folded}, nil
 	}
-	if p, err := params.Find(name); err == nil {
+	if p, err := params.Find(name); err == nil && p.Bindable() {
 		return Target{p.Name, p}, nil
+	} else if err == nil {
+		return Target{}, fmt.Errorf("%s is not for a knob or a switch; change it with a preset or a scene", p.Name)
 	}
 	nearest := words.Nearest(name, append(params.Names(), actions...))
 	return Target{}, fmt.Errorf("%q is neither a parameter nor an action; did you mean %s?", words.Clip(name), nearest)

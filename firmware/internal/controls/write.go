@@ -58,5 +58,8 @@ func (b *Binding) format() int {
 		b.Param == nil && !slices.Contains(format1Actions, b.Name) {
 		return 2
 	}
-	return 1
+	if b.Param == nil {
+		return 1
+	}
+	return max(b.Param.Format(b.Min), b.Param.Format(b.Max))
 }

@@ -57,6 +57,11 @@ send = [{ note = 60, value = 0 }]
 func TestAPresetIsWrittenInTheLowestFormatThatHoldsIt(t *testing.T) {
 	for text, format := range map[string]string{
 		"format = 2\nprogram = 3\nbank = 0\nsend = []\nwah.q = 9": "1",
+		"delay.enabled = false":                                   "1",
+		"delay.enabled = true":                                    "2",
+		"wah.model = 'circuit'":                                   "2",
+		"chain.order = 'wah fuzz'\nassign1.target = 'wah.mix'":    "2",
+		"[[scene]]\nset = {assign1.target = 'wah.q'}":             "2",
 		"bank = 1\nprogram = 0":                                   "2",
 		"send = [{ program = 0 }]":                                "2",
 		"[[scene]]":                                               "2",
@@ -70,6 +75,16 @@ func TestAPresetIsWrittenInTheLowestFormatThatHoldsIt(t *testing.T) {
 	}
 }
 
+func TestAnEditNeverSpoilsAnotherScene(t *testing.T) {
+	p, _ := Parse("p.toml", []byte("assign1 = {target = 'wah.mix', heel = 0.5, toe = 1}\n[[scene]]\n[[scene]]\nset = {assign1.target = 'wah.q'}"))
+	toe, _ := params.Find("assign1.toe")
+	want := changed(p.In(1), []Change{{toe, 12.0}})
+	again, err := Parse("p.toml", new(p.Edited(1, want, true)).TOML())
+	if err != nil || again.In(0) != p.In(0) || again.In(1) != want {
+		t.Errorf("%v; it was saved as\n%s", err, again.TOML())
+	}
+}
+
 func TestMistakesInAPreset(t *testing.T) {
 	for text, want := range map[string]string{
 		"[wah]\nq = 4\nlevel = 3": `line 3: unknown key "wah.level"; did you mean wah.level_db?`,
@@ -80,17 +95,19 @@ func TestMistakesInAPreset(t *testing.T) {
 		"bank = 2":                "line 1: a bank needs a program too",
 		"program = 1\nbank = 128": "line 2: bank 128 is out of range",
 		"\nsend = [{cc = 20}]":    "line 2: message 1 of send: it is a program, or a cc",
-		"send = [{program = 1},\n{program = 128}]":   "message 2 of send: program 128 is out of range",
-		"send = [{program = 1, channel = 17}]":       "channel 17 is out of range",
-		"[wah]\nsend = [{program = 1}]":              "line 2: send goes at the top",
-		"[[scene]]\n[[scene]]\nset = {'wah.qq' = 1}": "line 3: unknown key \"wah.qq\"; did you mean wah.q?",
-		"[[scene]]\n[scene.set]\nbypass = true":      "line 3: bypass belongs to the performance",
-		"[[scene]]\nwah.q = 3":                       `line 2: a scene's values go in its set: set = { "wah.q" = 3 }`,
-		"[[scene]]\nnmae = 'x'":                      "in a scene; did you mean name?",
-		strings.Repeat("[[scene]]\n", 9):             "line 9: a preset has at most eight scenes",
-		"program = -1":                               "line 1: program -1 is out of range",
-		"mode = 'volume'":                            "belongs to the performance",
-		`name = "a\nb"`:                              "line break",
+		"send = [{program = 1},\n{program = 128}]":                       "message 2 of send: program 128 is out of range",
+		"send = [{program = 1, channel = 17}]":                           "channel 17 is out of range",
+		"[wah]\nsend = [{program = 1}]":                                  "line 2: send goes at the top",
+		"[[scene]]\n[[scene]]\nset = {'wah.qq' = 1}":                     "line 3: unknown key \"wah.qq\"; did you mean wah.q?",
+		"[[scene]]\n[scene.set]\nbypass = true":                          "line 3: bypass belongs to the performance",
+		"[[scene]]\nwah.q = 3":                                           `line 2: a scene's values go in its set: set = { "wah.q" = 3 }`,
+		"[[scene]]\nnmae = 'x'":                                          "in a scene; did you mean name?",
+		strings.Repeat("[[scene]]\n", 9):                                 "line 9: a preset has at most eight scenes",
+		"[assign1]\ntarget = 'wah.mix'\ntoe = 3":                         "line 3: assign1.toe",
+		"assign1.target = 'wah.mix'\n[[scene]]\nset = {assign1.toe = 3}": "line 3: assign1.toe",
+		"program = -1":    "line 1: program -1 is out of range",
+		"mode = 'volume'": "belongs to the performance",
+		`name = "a\nb"`:   "line break",
 	} {
 		if _, err := Parse("p.toml", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

@@ -50,7 +50,9 @@ func Parse(path string, data []byte) (Preset, error) {
 		if err != nil {
 			return err
 		}
-		p.Values = changed(params.Defaults().Preset, changes)
+		if p.Values, err = completed(params.Defaults().Preset, changes); err != nil {
+			return err
+		}
 		if p.Send, err = sends(file.Send); err != nil {
 			return err
 		}

@@ -22,12 +22,6 @@ type Scene struct {
 	Send []midi.Event
 }
 
-// Change is a parameter's value in a scene.
-type Change struct {
-	Param *params.Param
-	Value any
-}
-
 func (s Scene) equal(other Scene) bool {
 	return s.Name == other.Name && slices.Equal(s.Set, other.Set) && slices.Equal(s.Send, other.Send)
 }
@@ -42,19 +36,13 @@ func (s Scene) Without(param *params.Param) Scene {
 	return s
 }
 
-// With returns the scene with its own value for a parameter.
-func (s Scene) With(c Change) Scene {
-	s.Set = append(s.Without(c.Param).Set, c)
-	slices.SortFunc(s.Set, func(a, b Change) int { return strings.Compare(a.Param.Name, b.Param.Name) })
-	return s
-}
-
-func changed(values params.Preset, changes []Change) params.Preset {
-	s := params.Settings{Preset: values}
+// With returns the scene with values of its own.
+func (s Scene) With(changes ...Change) Scene {
 	for _, c := range changes {
-		c.Param.Set(&s, c.Value)
+		s.Set = append(s.Without(c.Param).Set, c)
+		slices.SortFunc(s.Set, func(a, b Change) int { return strings.Compare(a.Param.Name, b.Param.Name) })
 	}
-	return s.Preset
+	return s
 }
 
 // In is the sound of a scene, counted from 0, or the preset's own if it has no such scene.
@@ -104,39 +92,11 @@ func (p *Preset) PutScene(i int, scene Scene) (err error) {
 	if scene.Name, err = CleanName("scene", scene.Name); err != nil {
 		return words.AtKey("name", err)
 	}
+	sound, err := completed(p.Values, scene.Set)
+	if err != nil {
+		return inside("set", err)
+	}
+	scene = scene.With(differences(changed(p.Values, scene.Set), sound)...)
 	p.Scenes = slices.Replace(slices.Clone(p.Scenes), i, min(i+1, len(p.Scenes)), scene)
 	return nil
-}
-
-// Edited returns the preset changed so that a scene sounds as given. A value that any
-// scene has of its own changes in this scene alone, and the rest change in all of them.
-// With stomps, so does a block's switch, since switching blocks is what scenes are for.
-func (p Preset) Edited(scene int, sound params.Preset, stomps bool) Preset {
-	if len(p.Scenes) == 0 {
-		p.Values = sound
-		return p
-	}
-	was, now := params.Settings{Preset: p.In(scene)}, params.Settings{Preset: sound}
-	if was.Preset == now.Preset {
-		return p
-	}
-	whole, own := params.Settings{Preset: p.Values}, p.Scenes[scene]
-	for _, param := range params.Table {
-		value := param.Get(&now)
-		if value == param.Get(&was) {
-			continue
-		}
-		isSwitch := strings.HasSuffix(param.Name, ".enabled")
-		switch {
-		case isSwitch && value == param.Get(&whole):
-			own = own.Without(param)
-		case isSwitch && stomps, slices.ContainsFunc(p.Scenes, func(s Scene) bool { return s.sets(param) }):
-			own = own.With(Change{param, value})
-		default:
-			param.Set(&whole, value)
-		}
-	}
-	p.Values, p.Scenes = whole.Preset, slices.Clone(p.Scenes)
-	p.Scenes[scene] = own
-	return p
 }

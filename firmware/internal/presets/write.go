@@ -9,8 +9,7 @@ import (
 	"treadle/firmware/internal/words"
 )
 
-// TOML writes the preset with every value that can be heard or is not the default,
-// in the lowest format that holds it.
+// TOML writes the preset with the values that it needs, in the lowest format that holds it.
 func (p *Preset) TOML() []byte {
 	var out bytes.Buffer
 	format := 1
@@ -27,10 +26,11 @@ func (p *Preset) TOML() []byte {
 	out.WriteString(sendLine(p.Send))
 	s, open := params.Settings{Preset: p.Values}, ""
 	for _, param := range params.Table {
-		value := param.Get(&s)
-		if !param.InPreset() || value == param.Default && !param.Matters(&s) {
+		if !param.Needed(&s) {
 			continue
 		}
+		value := param.Get(&s)
+		format = max(format, param.Format(value))
 		block, key, _ := strings.Cut(param.Name, ".")
 		if block != open {
 			fmt.Fprintf(&out, "\n[%s]\n", block)

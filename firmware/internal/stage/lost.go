@@ -2,6 +2,7 @@ package stage
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"treadle/firmware/internal/controls"
@@ -17,8 +18,11 @@ const (
 	quietGain, quietDB = 0.1, -20.0
 )
 
-// silencers are the targets with which a controller can leave the pedal silent.
-var silencers = [...]string{"position", "output.level_db", "input.gain_db", controls.Tuner}
+var (
+	// silencers are the targets with which a controller can leave the pedal silent.
+	silencers = [...]string{"position", controls.Tuner, "output.level_db", "input.gain_db"}
+	levels    = silencers[2:]
+)
 
 // lostPorts knows which port last worked each of the silencers, and whether it has gone.
 type lostPorts struct {
@@ -40,8 +44,9 @@ func (l *lostPorts) moved(target string) { l.worked(target, 0) }
 
 // forgetLevels is told that a preset or a scene has set them.
 func (l *lostPorts) forgetLevels() {
-	l.moved("output.level_db")
-	l.moved("input.gain_db")
+	for _, name := range levels {
+		l.moved(name)
+	}
 }
 
 func (l *lostPorts) worked(target string, port uint8) {
@@ -88,10 +93,20 @@ func (s *Stage) silencedBy(name string) bool {
 	case controls.Tuner:
 		return s.Tuning
 	case "position":
+		if s.Settings.Mode != params.Volume {
+			return slices.ContainsFunc([]string{"assign1", "assign2", "assign3", "assign4"}, s.holdsLevelDown)
+		}
 		floor := s.number("volume.floor")
-		return s.Settings.Mode == params.Volume && floor+(1-floor)*math.Pow(s.Settings.Position, s.number("volume.exponent")) < quietGain
+		return floor+(1-floor)*math.Pow(s.Settings.Position, s.number("volume.exponent")) < quietGain
 	}
 	return s.number(name) < min(quietDB, s.saved(name))
+}
+
+// holdsLevelDown reports whether an assign makes a volume pedal of the treadle, and it is near the heel.
+func (s *Stage) holdsLevelDown(assign string) bool {
+	heel, toe := s.number(assign+".heel"), s.number(assign+".toe")
+	return slices.Contains(levels, s.value(assign+".target").(string)) && s.value(assign+".source") == "pedal" &&
+		heel+s.Settings.Position*(toe-heel) < min(quietDB, toe)
 }
 
 // ease takes the treadle to the toe, or a level to what the preset has for it.
@@ -114,10 +129,12 @@ func (s *Stage) ease(name string, g *grip, now time.Duration) {
 	s.Set(p, value, now)
 }
 
-func (s *Stage) number(name string) float64 {
+func (s *Stage) value(name string) any {
 	p, _ := params.Find(name)
-	return p.Get(&s.Settings).(float64)
+	return p.Get(&s.Settings)
 }
+
+func (s *Stage) number(name string) float64 { return s.value(name).(float64) }
 
 // saved is a number as the preset has it in this scene, without any edit.
 func (s *Stage) saved(name string) float64 {

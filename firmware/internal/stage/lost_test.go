@@ -48,3 +48,15 @@ func TestALostControllerLeavesNoSilence(t *testing.T) {
 		}
 	}
 }
+
+func TestNorDoesOneThatIsAssignedToTheLevel(t *testing.T) {
+	s := newStage(t, "default", "assign1.target=output.level_db", "assign1.heel=-60", "assign1.toe=0")
+	s.MIDI(from(1, cc(11, 0)), 0)
+	s.MIDI(midi.Event{Kind: midi.Lost, Port: 1}, 0)
+	for now := time.Duration(0); now < 5*time.Second; now += 20 * ms {
+		s.keepUp(now)
+	}
+	if s.Settings.Position != 1 {
+		t.Errorf("the treadle is left at %g", s.Settings.Position)
+	}
+}

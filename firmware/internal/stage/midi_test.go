@@ -69,6 +69,7 @@ func TestControllers(t *testing.T) {
 
 		{"an HX Stomp's treadle", "hx", all{cc(1, 127), cc(2, 0)}, "position", "1 0"},
 		{"its All Bypass", "hx", all{cc(70, 63), cc(70, 64)}, "bypass", "true false"},
+		{"its third footswitch", "hx", all{cc(51, 127), cc(51, 127)}, "delay.enabled", "true false"},
 		{"its tuner", "hx", all{cc(68, 0), cc(68, 0)}, "tuner", "true false"},
 		{"its presets", "hx", all{cc(72, 64), cc(72, 127), cc(72, 63)}, "preset", "classic boutique classic"},
 	} {

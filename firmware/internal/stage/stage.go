@@ -5,6 +5,7 @@ package stage
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"treadle/dsp/voice"
@@ -139,15 +140,23 @@ func (s *Stage) Set(p *params.Param, value any, now time.Duration) {
 // Apply makes NAME=VALUE assignments: all of them, or none if one is wrong. Those made
 // at time 0 set the performance up, so a block that they switch is so in every scene.
 func (s *Stage) Apply(assignments []string, now time.Duration) error {
-	for _, commit := range []bool{false, true} {
-		for _, text := range assignments {
-			p, value, err := params.Assignment(text)
-			if err != nil {
-				return err
-			}
-			if commit {
-				s.Set(p, value, now)
-			}
+	next := s.Settings
+	given := make([]*params.Param, len(assignments))
+	for i, text := range assignments {
+		p, value, err := params.Assignment(text)
+		if err != nil {
+			return err
+		}
+		given[i] = p
+		p.Set(&next, value)
+	}
+	if _, err := next.Complete(given); err != nil {
+		return err
+	}
+	// A position counts as a move even if it is the same, and comes after the auto-engage that it is for.
+	for _, p := range slices.Backward(params.Table) {
+		if value := p.Get(&next); value != p.Get(&s.Settings) || slices.Contains(given, p) {
+			s.Set(p, value, now)
 		}
 	}
 	if now == 0 {

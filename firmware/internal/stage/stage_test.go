@@ -124,7 +124,9 @@ func TestAPotPicksUpOnCrossing(t *testing.T) {
 
 func TestAWrongAssignmentChangesNothing(t *testing.T) {
 	s := newStage(t, "default")
-	if err := s.Apply([]string{"wah.q=9", "wah.mix=2"}, 0); err == nil || s.Modified() {
-		t.Errorf("%v; q is %g", err, s.number("wah.q"))
+	for _, wrong := range []string{"wah.mix=2", "chain.order=wah,wah", "assign1.target=wah.model", "assign1.target=wah.mix assign1.toe=3"} {
+		if err := s.Apply(strings.Fields("wah.q=9 "+wrong), 0); err == nil || s.Modified() {
+			t.Errorf("%s: %v; q is %g", wrong, err, s.number("wah.q"))
+		}
 	}
 }

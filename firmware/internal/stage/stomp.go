@@ -38,7 +38,12 @@ func (s *Stage) stomp(b *controls.Binding, now time.Duration) {
 	case controls.Gig:
 		call(s.OnGig)
 	default:
-		s.PlayScene(b.SceneIndex())
+		if scene := b.SceneIndex(); scene >= 0 {
+			s.PlayScene(scene)
+		} else {
+			s.reportf("%s", b.Name)
+			s.Act(b.Name)
+		}
 	}
 }
 
