@@ -43,13 +43,15 @@ func TestASetIsMadeAndOutlivesAPowerCut(t *testing.T) {
 		{args: typed("setlist|rename|Friday|Tonight")},
 		{args: typed("preset|rename|Big|Huge")},
 		{args: typed("setlist|list"), says: "Sunday\n   1  gone: gone (missing)\nTonight\n*  1  Closer: auto-wah, at 88\n   2  Opener: Huge, in Solo, at 132"},
+		{args: typed("set|tuner.a4_hz=442")},
 		{args: typed("preset|load|bass")},
 	})
-	r.await("the place to be stored", func(remote.Status) bool { return strings.Contains(r.read("state/song.toml"), `"bass"`) })
+	r.await("the place to be stored", func(remote.Status) bool { return strings.Contains(r.read("state/state.toml"), `"bass"`) })
 	r.pullThePlug()
 	r.start("--board", "virtual")
 	r.awaitSong("Tonight", "Closer", "bass", 88)
 	r.follow([]step{
+		{args: typed("get|tuner.a4_hz"), says: "442"},
 		{args: typed("preset|delete|Huge"), says: `which these songs use: "Opener" in "Tonight"`},
 		{args: typed("stomp|preset.next")},
 	})

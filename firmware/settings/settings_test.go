@@ -116,6 +116,7 @@ func TestMistakesGetTheLineAndTheCause(t *testing.T) {
 		changed("0.5", "[1, 2]"):                  "line 5: wah.q takes one value",
 		"[midi]\ncc = 1":                          "line 1: there can be several of midi",
 		"novelty = 1\nformat = 3":                 "line 2: format 3 is newer",
+		"```toml\n" + clean:                       "line 1: a code fence",
 		" \n":                                     "it is empty",
 		changed("funk", "f\xfcnk"):                "line 2: the file is neither UTF-8 nor",
 		"name = \"\xd4\xe0\xed\xea\"":             "line 1: the file is neither UTF-8 nor",

@@ -122,6 +122,8 @@ func diagnose(line, parserSaid string) string {
 		return "a no-break or invisible space: type the line again with ordinary spaces"
 	case strings.ContainsAny(line, "–—"):
 		return "a long dash: type a plain minus (-)"
+	case strings.HasPrefix(trimmed, "```"):
+		return "a code fence from a web page or a chat: delete the lines of backticks"
 	case strings.HasPrefix(trimmed, ";"), strings.HasPrefix(trimmed, "//"):
 		return "a comment starts with #"
 	}

@@ -1,4 +1,4 @@
-// Package place remembers the preset, the mode and the song, so that the pedal starts where it stopped.
+// Package place remembers the preset, the mode, the song and the tuner's A, so that the pedal starts where it stopped.
 package place
 
 import (
@@ -23,6 +23,7 @@ const settleFor = 400 * time.Millisecond
 type place struct {
 	sound
 	song Song
+	a4   pitch
 }
 
 // Memory is the stored place, and the changes on their way to it.
@@ -57,6 +58,9 @@ func (m *Memory) read() {
 		m.remembered.Mode = "" // so that it is written afresh
 	}
 	m.readSong()
+	m.last.a4, damage = readPitch(m.folder)
+	m.remembered.a4 = m.last.a4
+	m.notices.Set(tunerFile, damage)
 }
 
 // readSong finds the song again, in a setlist that may have been edited since.
@@ -108,6 +112,7 @@ func (m *Memory) Resume(s *stage.Stage) {
 	if m.last.Mode != "" {
 		s.Settings.Mode = m.last.Mode
 	}
+	s.Settings.A4Hz = float64(m.last.a4)
 	m.resumeSong(s, 0)
 	m.place = m.current(s)
 	m.since = 1 // a start in another place than the last is stored like any other change
@@ -130,13 +135,14 @@ func (m *Memory) Reload() {
 		s.Load(m.Preset(s.Bank))
 		m.resumeSong(s, m.loop.Now())
 		s.Out = out
+		s.Settings.A4Hz = float64(m.last.a4)
 		m.since = m.loop.Now()
 	})
 }
 
 // current leaves the preset empty if it came from a file that the next boot will not have.
 func (m *Memory) current(s *stage.Stage) place {
-	now := place{sound: sound{Mode: s.Settings.Mode}}
+	now := place{sound: sound{Mode: s.Settings.Mode}, a4: pitch(s.Settings.A4Hz)}
 	if name := s.Preset.Name; name == m.place.Preset || s.Bank.Index(name) >= 0 {
 		now.Preset = name
 	}
@@ -180,6 +186,9 @@ func (m *Memory) save(p place) {
 	defer m.folder.Hold()()
 	if p.song != m.remembered.song && m.stored(songFile, p.song.Save(m.folder)) {
 		m.remembered.song = p.song
+	}
+	if p.a4 != m.remembered.a4 && m.stored(tunerFile, p.a4.save(m.folder)) {
+		m.remembered.a4 = p.a4
 	}
 	p.Preset = cmp.Or(p.Preset, m.remembered.Preset)
 	if p.sound != m.remembered.sound && m.stored(stateFile, p.save(m.folder)) {
