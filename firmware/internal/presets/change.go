@@ -39,8 +39,8 @@ func differences(from, to params.Preset) (changes []Change) {
 	}
 	was, now := params.Settings{Preset: from}, params.Settings{Preset: to}
 	for _, param := range params.Table {
-		if value := param.Get(&now); value != param.Get(&was) {
-			changes = append(changes, Change{param, value})
+		if param.InPreset() && param.Get(&now) != param.Get(&was) {
+			changes = append(changes, Change{param, param.Get(&now)})
 		}
 	}
 	return changes
