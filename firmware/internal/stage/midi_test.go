@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"treadle/firmware/internal/controls"
+	"treadle/firmware/internal/engine"
 	"treadle/firmware/internal/presets"
 	"treadle/midi"
 )
@@ -133,6 +134,24 @@ func TestWhatIsBeingLearnedDoesNothingElse(t *testing.T) {
 	for _, e := range []midi.Event{program(5), note(60, 127), cc(81, 127)} {
 		if s.MIDI(e, 0); s.Preset.Name != "v847" || s.Modified() || s.Settings.Bypass {
 			t.Fatalf("%v changed the sound", e)
+		}
+	}
+}
+
+func TestAnHXStompsLooperSwitches(t *testing.T) {
+	s, e := newStage(t, "hx"), engine.New(48000, 1, false, new(engine.Taps))
+	s.Attach(e, 0)
+	in, out := [][]float32{make([]float32, 24000)}, [][]float32{make([]float32, 24000)}
+	var shot engine.Snapshot
+	for _, step := range []struct {
+		stomp midi.Event
+		want  string
+	}{{cc(60, 127), "recording"}, {cc(61, 127), "playing"}, {cc(60, 0), "overdubbing"}, {cc(61, 0), "stopped"}, {cc(61, 64), "playing"}} {
+		s.MIDI(step.stomp, 0)
+		s.Publish(0)
+		e.Process(in, out, nil)
+		if e.Look(&shot); shot.Light("looper").State != step.want {
+			t.Errorf("after %v it is %q, want %s", step.stomp, shot.Light("looper").State, step.want)
 		}
 	}
 }
