@@ -41,6 +41,7 @@ func values(s *stage.Stage) (remote.Values, error) {
 			v.Matter = append(v.Matter, param.Name)
 		}
 	}
+	v.Order = s.Settings.Sound.Order()
 	for _, b := range s.Controls.Bindings {
 		v.Bound[b.Name] = append(v.Bound[b.Name], b.Control.String())
 	}
