@@ -28,6 +28,7 @@ type partials struct {
 	binHz       float64
 	total       float64 // power up to topHz
 	found       []partial
+	faint       bool // hum would matter
 }
 
 type transform struct {
@@ -107,7 +108,7 @@ func (p *partials) series(pitch float64) (hz float64, ok bool) {
 		if share < faintest {
 			continue
 		}
-		p.found = append(p.found, partial{number, hz, share})
+		p.found = append(p.found, partial{number, hz, share, p.faint && pitch < longBelowHz && nearHum(expected)})
 		if heard += share; heard > explained/2 {
 			guess = fitString(p.found) // the partials spread as they rise
 		}
@@ -146,20 +147,36 @@ func (p *partials) between(step int) bool {
 // peak finds the strongest peak within reach of a frequency, and its share of
 // the power, which is 0 if there is none.
 func (p *partials) peak(near, reach float64) (hz, share float64) {
-	top := 0
-	for bin := max(int((near-reach)/p.binHz), 3); bin <= int((near+reach)/p.binHz)+1; bin++ {
-		if power := p.power(bin); power > p.power(bin-1) && power >= p.power(bin+1) && (top == 0 || power > p.power(top)) {
-			top = bin
-		}
-	}
+	top := p.crest(near, reach)
 	// A partial's lobe ends two bins out. A pluck's thump has peaks too, but broad ones.
-	if top == 0 || p.power(top) < prominent*(p.power(top-3)+p.power(top+3))/2 {
+	if top == 0 {
+		return 0, 0
+	}
+	beside := (p.power(top-3) + p.power(top+3)) / 2
+	if p.faint && nearHum(near) {
+		beside = min(p.power(top-3), p.power(top+3))
+	}
+	if p.power(top) < prominent*beside {
 		return 0, 0
 	}
 	for bin := top - 2; bin <= top+2; bin++ {
 		share += p.power(bin) / p.total
 	}
-	// Under a Hann window this is exact for a sine, even a decaying one.
+	return p.exactHz(top), share
+}
+
+// crest is the highest local maximum within reach of a frequency, or 0.
+func (p *partials) crest(near, reach float64) (top int) {
+	for bin := max(int((near-reach)/p.binHz), 3); bin <= int((near+reach)/p.binHz)+1; bin++ {
+		if power := p.power(bin); power > p.power(bin-1) && power >= p.power(bin+1) && (top == 0 || power > p.power(top)) {
+			top = bin
+		}
+	}
+	return top
+}
+
+// exactHz is exact for a sine under a Hann window, even a decaying one.
+func (p *partials) exactHz(top int) float64 {
 	left, middle, right := p.bins[top-1], p.bins[top], p.bins[top+1]
-	return (float64(top) + real(2*(left-right)/(2*middle-left-right))) * p.binHz, share
+	return (float64(top) + real(2*(left-right)/(2*middle-left-right))) * p.binHz
 }

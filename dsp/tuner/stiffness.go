@@ -15,6 +15,8 @@ type partial struct {
 	number int // 1 for the fundamental
 	hz     float64
 	share  float64 // of the sound's power
+	// muddied marks one that hum may have pulled aside. It is heard, but hardly measured.
+	muddied bool
 }
 
 // stiffString has partial k at k pitch sqrt(1 + stiffness k²). Taking those for
@@ -33,6 +35,9 @@ func fitString(found []partial) stiffString {
 	for _, p := range found {
 		x := float64(p.number * p.number)
 		y, weight := p.hz*p.hz/x, p.share*x
+		if p.muddied {
+			weight /= 100
+		}
 		sum, sumX, sumY, sumXX, sumXY = sum+weight, sumX+weight*x, sumY+weight*y, sumXX+weight*x*x, sumXY+weight*x*y
 	}
 	meanX, meanY := sumX/sum, sumY/sum
@@ -50,7 +55,11 @@ func dropStrays(found []partial) (hz float64, kept []partial) {
 		fit := fitString(found)
 		worst, furthest := 0, 0.0
 		for i, p := range found {
-			if off := math.Abs(p.hz/fit.hz(p.number) - 1); !(off <= furthest) {
+			off := math.Abs(p.hz/fit.hz(p.number) - 1)
+			if p.muddied {
+				off /= 5
+			}
+			if !(off <= furthest) {
 				worst, furthest = i, off
 			}
 		}

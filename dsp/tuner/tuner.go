@@ -39,6 +39,7 @@ type Tuner struct {
 	rumble       butterworth.Filter // takes out DC, and a hand on the strings
 	ring, recent []float64          // recent is ring unrolled, oldest first
 	next         int                // in ring
+	heard        int                // samples since Reset, up to history
 	period       period
 	partials     partials
 	a4           float64 // Hz
@@ -72,6 +73,7 @@ func (t *Tuner) Feed(x []float32) {
 		if sample, due := t.input.Next(frame); due {
 			t.ring[t.next] = t.rumble.Next(sample)
 			t.next = (t.next + 1) % history
+			t.heard = min(t.heard+1, history)
 		}
 	}
 }
@@ -81,12 +83,17 @@ func (t *Tuner) Reset() {
 	t.input.Reset()
 	t.rumble.Reset()
 	clear(t.ring)
+	t.heard = 0
 }
 
 // Read measures the note that is sounding at the end of what was fed. A note
 // is named a quarter of a second after its pluck, or half a second below C2.
 func (t *Tuner) Read() Reading {
 	copy(t.recent[copy(t.recent, t.ring[t.next:]):], t.ring[:t.next])
+	// Hum cannot be told from a faint note until the history is full.
+	if t.heard < history && energy(t.recent) < loudestHum*float64(t.heard) || !t.partials.removeHum(t.recent) {
+		return Reading{}
+	}
 	rough, ok := t.period.find(t.recent)
 	if !ok {
 		return Reading{}
