@@ -22,6 +22,7 @@ type Follower struct {
 	input  butterworth.Decimator
 	bands  bands
 	frames frames
+	bleed  bleed
 
 	settings Settings // with the range filled in
 	gate     float64  // mean square
@@ -46,6 +47,7 @@ func NewFollower(rate int) *Follower {
 		frames: newFrames(input.Rate),
 		value:  math.NaN(),
 	}
+	f.bleed = newBleed(rate, len(f.frames.ring))
 	f.Set(Settings{GateDB: DefaultGateDB, SmoothingMS: DefaultSmoothingMS})
 	return f
 }
@@ -76,9 +78,17 @@ func (f *Follower) Set(s Settings) {
 // Process writes a sweep from 0 to 1 for every frame of voice. The result does
 // not depend on how the stream is cut into calls. NaN and infinity count as
 // silence.
-func (f *Follower) Process(voice, sweep []float32) {
+func (f *Follower) Process(voice, sweep []float32) { f.ProcessOver(voice, nil, sweep) }
+
+// ProcessOver is Process for a microphone that may hear the amp. It takes the
+// same frames of the dry guitar, and keeps the sweep at 0 while they are all
+// that the microphone hears. A nil guitar is a silent one.
+func (f *Follower) ProcessOver(voice, guitar, sweep []float32) {
 	sweep = sweep[:len(voice)]
 	for i, frame := range voice {
+		if i < len(guitar) {
+			f.bleed.play(guitar[i])
+		}
 		if x, due := f.input.Next(frame); due {
 			f.listen(x)
 		}
@@ -95,6 +105,9 @@ func (f *Follower) listen(x float64) {
 	if value, ok := f.frames.listen(x, f.heard > 0); ok {
 		f.value = value
 	}
+	if f.bleed.playing > 0 {
+		f.bleed.listen(&f.frames, f.gate)
+	}
 	if f.bands.listen(x) {
 		f.aim()
 	}
@@ -102,7 +115,7 @@ func (f *Follower) listen(x float64) {
 
 // aim turns the descriptor's value into the sweep's target.
 func (f *Follower) aim() {
-	f.heard = f.bands.heard(f.gate)
+	f.heard = f.bands.heard(f.bleed.gate(f.bands.level(), f.gate))
 	if f.heard == 0 {
 		f.value, f.opening, f.handover = math.NaN(), 0, 0
 	} else if f.settings.Descriptor == balance {
