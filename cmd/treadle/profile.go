@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -25,7 +26,9 @@ func profileText(nameOrPath string) ([]byte, error) {
 
 func parseProfile(name string, text []byte) (*board.Profile, error) {
 	p := new(board.Profile)
-	return p, settings.Decode(name, text, p, func() error { return p.Check(firmware.CheckAction, firmware.CheckTarget) })
+	return p, settings.Decode(name, text, p, func() error {
+		return cmp.Or(p.Check(firmware.CheckAction, firmware.CheckTarget), p.CheckSwitches(firmware.CheckSwitch))
+	})
 }
 
 func loadProfile(nameOrPath string) (*board.Profile, error) {
