@@ -33,7 +33,8 @@ func (p *Pedal) reload() {
 	p.shelf.Reload()
 	p.teacher.Reload()
 	p.place.Reload()
-	p.loop.Revise()
+	p.pitch.Reload()
+	p.rack.Reload()
 	select {
 	case p.restored <- struct{}{}:
 	default:

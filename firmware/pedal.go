@@ -1,29 +1,24 @@
 package firmware
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
-	"sync"
-	"time"
 
-	"treadle/firmware/internal/backup"
-	"treadle/firmware/internal/knobs"
+	"treadle/firmware/internal/library"
 	"treadle/firmware/internal/loop"
 	"treadle/firmware/internal/meters"
-	"treadle/firmware/internal/monitor"
 	"treadle/firmware/internal/notices"
+	"treadle/firmware/internal/pitch"
 	"treadle/firmware/internal/place"
 	"treadle/firmware/internal/presets"
+	"treadle/firmware/internal/rack"
 	"treadle/firmware/internal/shelf"
 	"treadle/firmware/internal/socket"
 	"treadle/firmware/internal/stage"
-	"treadle/firmware/internal/status"
 	"treadle/firmware/internal/store"
 	"treadle/firmware/internal/streams"
 	"treadle/firmware/internal/teach"
-	"treadle/firmware/remote"
 )
 
 // Options is how a live pedal starts.
@@ -51,6 +46,9 @@ type Pedal struct {
 	shelf   *shelf.Shelf
 	teacher *teach.Teacher
 	place   *place.Memory
+	pitch   *pitch.Memory
+	library library.Library
+	rack    *rack.Rack
 }
 
 // Open claims the state folder and the socket, and readies the last preset and mode.
@@ -66,6 +64,9 @@ func Open(o Options) (*Pedal, error) {
 	p.shelf = shelf.New(p.folder, p.loop, &p.notices)
 	p.teacher = teach.New(p.folder, p.loop, &p.notices, p.audio.Voice, o.Controls)
 	p.place = place.Open(p.folder, p.loop, &p.notices)
+	p.pitch = pitch.New(p.folder, p.loop, &p.notices)
+	p.library = library.Library{Folder: p.folder, ReadWAV: o.ReadWAV}
+	p.rack = rack.New(p.library, p.loop, &p.notices)
 	err := p.setStage()
 	if err == nil {
 		p.listener, err = socket.Listen(o.Socket)
@@ -92,7 +93,9 @@ func (p *Pedal) setStage() error {
 	s := stage.New(bank, first, bindings)
 	s.Calibration = p.teacher.Calibration()
 	s.OnSave = func() { p.shelf.SaveUnderfoot(s) }
+	s.Fit = p.rack.Fit
 	p.place.Resume(s)
+	p.pitch.Resume(s)
 	p.stage = s
 	return s.Apply(p.options.Set, 0)
 }
@@ -101,44 +104,4 @@ func (p *Pedal) setStage() error {
 func (p *Pedal) Close() {
 	p.listener.Close()
 	p.folder.Release()
-}
-
-// Run is the control loop. It returns once ctx has ended and the last save is on the disk.
-func (p *Pedal) Run(ctx context.Context, unit Unit) {
-	inspector := &status.Inspector{Version: p.options.Version, Hardware: unit, Loop: p.loop, Meters: p.meters, Notices: &p.notices}
-	watch := streams.NewWatch(p.loop, p.meters, func(f *remote.Frame) { f.Panel, f.Load = unit.Panel(), inspector.Load() })
-
-	plugIn(p.stage, unit)
-
-	table := &socket.Table{Version: p.options.Version}
-	registerUnit(table, unit)
-	table.Answer("params", func(remote.Request) (any, error) { return Params(), nil })
-	knobs.Register(table, p.loop, CheckAction)
-	monitor.Register(table, p.loop)
-	backup.Register(table, p.folder, p.reload)
-	inspector.Register(table)
-	watch.Register(table)
-	p.audio.Register(table)
-	p.shelf.Register(table)
-	p.teacher.Register(table)
-
-	var others sync.WaitGroup
-	defer others.Wait()
-	others.Go(func() { p.listener.Serve(ctx, table) })
-	others.Go(func() { inspector.Run(ctx, notices.NewLog(p.options.Log)) })
-	others.Go(p.shelf.Run)
-	others.Go(p.place.Run)
-
-	ticks, lamps := 0, newLampRow(p.options.Shown)
-	p.loop.Run(ctx, p.stage, func(s *stage.Stage, now time.Duration) {
-		p.meters.Read(s, now)
-		unit.Show(lamps.read(s, p.meters, inspector.Faulty(), now))
-		p.place.Tick(s, now)
-		if ticks++; ticks%2 == 0 {
-			watch.Send(s, now)
-		}
-	})
-	p.stage.Relay(false, false)
-	p.shelf.Finish()
-	p.place.Finish(p.stage)
 }

@@ -33,6 +33,7 @@ func (p *Pedal) Responds() bool { return p.loop.Do(func(*stage.Stage) {}) }
 // Stream returns the audio callback for a stream that is about to start, which
 // fades in with the pedal as it stands. Run must have been started.
 func (p *Pedal) Stream(rate, channels int, hasVoice bool) func(in, out [][]float32, voice []float32) {
+	p.rack.Prepare(rate)
 	e := p.audio.NewEngine(rate, channels, hasVoice)
 	e.FadeIn()
 	if !p.loop.Do(func(s *stage.Stage) {

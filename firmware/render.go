@@ -9,15 +9,18 @@ import (
 
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/engine"
+	"treadle/firmware/internal/library"
 	"treadle/firmware/internal/presets"
 	"treadle/firmware/internal/stage"
+	"treadle/firmware/internal/store"
 	"treadle/midi"
 )
 
-// Render is the pedal on the clock of a recording. It never reads the state folder.
+// Render is the pedal on the clock of a recording. Of a state folder it reads only the library.
 type Render struct {
 	stage   *stage.Stage
 	engine  *engine.Engine
+	files   library.Studio
 	events  []midi.Timed // still to come
 	frame   int64
 	next    int64       // the frame at which the stage next has work
@@ -45,6 +48,8 @@ func NewRender(setup Setup, midiPath string, rate, channels int, hasVoice bool) 
 		in:     make([][]float32, channels),
 		out:    make([][]float32, channels),
 	}
+	r.files.Library = library.Library{Folder: store.Open(setup.Library), ReadWAV: setup.ReadWAV}
+	r.stage.Fit = r.files.Fit
 	if err := r.stage.Apply(setup.Set, 0); err != nil {
 		return nil, err
 	}
@@ -55,7 +60,9 @@ func NewRender(setup Setup, midiPath string, rate, channels int, hasVoice bool) 
 		r.midiWarning = unheeded(midiPath, r.events, stage.New(bank, first, bindings))
 	}
 	r.stage.Attach(r.engine, 0)
-	r.catchUp()
+	if r.catchUp(); r.files.Err != nil {
+		return nil, r.files.Err
+	}
 	return r, nil
 }
 
@@ -160,6 +167,7 @@ func (r *Render) Preset() string { return r.stage.Preset.Name }
 
 // Warnings is what the player should know about the frames so far.
 func (r *Render) Warnings() (warnings []string) {
+	warnings = slices.Clone(r.files.Warnings)
 	if r.midiWarning != "" {
 		warnings = append(warnings, r.midiWarning)
 	}

@@ -22,6 +22,8 @@ type Setup struct {
 	Preset   string   // a name or a file
 	Controls string   // a built-in name or a file
 	Set      []string // NAME=VALUE, applied over the preset
+	ReadWAV  ReadWAV
+	Library  string // the state folder in which a render finds amps and cabs by name
 }
 
 // openPreset finds a preset by name, and otherwise reads it as a file. Names

@@ -21,13 +21,14 @@ func newRenderCommand() *cobra.Command {
 		Short:   "Put a WAV file through the pedal",
 		Long: `Put a WAV file through the pedal, with a MIDI file as the foot. The output keeps
 the input's rate, channels and length, and appears only when it is whole.
-IN or OUT may be - for a pipe. The running pedal's state is never read.`,
+IN or OUT may be - for a pipe. Of the state folder, only its amps and cabs are read.`,
 		Example: `  treadle render guitar.wav wah.wav --preset auto-wah --plot wah.png
   treadle render guitar.wav wah.wav --midi foot.mid --set wah.q=6
   treadle render guitar.wav talk.wav --preset wahwactor --voice wa.wav`,
 		Args: cobra.ExactArgs(2),
 	}
 	setupFlags(cmd, &job.Setup)
+	state := stateFlag(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&job.MIDI, "midi", "", "a MIDI `FILE` that works the pedal")
 	flags.StringVar(&job.Voice, "voice", "", "a WAV `FILE` of the voice, at any rate")
@@ -40,7 +41,7 @@ IN or OUT may be - for a pipe. The running pedal's state is never read.`,
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions([]string{"s16", "s24", "f32"}, cobra.ShellCompDirectiveNoFileComp))
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		job.In, job.Out = args[0], args[1]
+		job.In, job.Out, job.Library = args[0], args[1], *state
 		job.Stdin, job.Stdout, job.Progress = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
 		if job.In == "" || job.Out == "" {
 			return usagef("IN and OUT need a file's name, or - for a pipe")

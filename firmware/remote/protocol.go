@@ -64,6 +64,7 @@ type Audio struct {
 	Buffer        int     `json:"buffer"`
 	Periods       int     `json:"periods"`         // buffers in the card's queue
 	Channels      int     `json:"channels"`        // of the output
+	Inputs        int     `json:"inputs"`          // of the guitar
 	LatencyMS     float64 `json:"latency_ms"`      // the card's, plus BlocksDelayMS
 	WahDelayMS    float64 `json:"wah_delay_ms"`    // 0 for all but the FIR model
 	BlocksDelayMS float64 `json:"blocks_delay_ms"` // of all the blocks, the wah included

@@ -21,7 +21,7 @@ const (
 )
 
 // folders are the sub-folders that a player fills.
-var folders = []string{"amps", "cabs", "controls", "loops", "presets", "setlists"}
+var folders = []string{"amps", "cabs", "controls", "presets", "setlists"}
 
 var errTooLarge = fmt.Errorf("its files are too large: a backup holds at most %d MiB", remote.MostBackup>>20)
 

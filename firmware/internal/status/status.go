@@ -29,6 +29,8 @@ type Inspector struct {
 	Loop     *loop.Loop
 	Meters   *meters.Meters
 	Notices  *notices.Board
+	// Also adds to a status, on the control goroutine.
+	Also func(*remote.Status)
 
 	faulty atomic.Bool
 	load   atomic.Uint64 // a float64's bits
@@ -50,6 +52,7 @@ func (i *Inspector) status(markRead bool) (*remote.Status, error) {
 	i.Hardware.Describe(status)
 	if !i.Loop.Do(func(s *stage.Stage) {
 		describeStage(status, s, i.Loop.Now())
+		i.Also(status)
 		status.Tuner = i.Meters.Tuner(s)
 		if rate := i.Meters.Rate(); rate > 0 {
 			status.Audio.WahDelayMS = 1000 * float64(s.WahDelay()) / float64(rate)

@@ -1,0 +1,126 @@
+// Package rack keeps a running pedal's captures and impulse responses ready to play. They
+// are read, prewarmed and timed on a goroutine of their own, and one goes live only if there
+// is room for it on the audio thread.
+package rack
+
+import (
+	"fmt"
+	"sync"
+	"time"
+
+	"treadle/dsp/pedalboard"
+	"treadle/firmware/internal/library"
+	"treadle/firmware/internal/loop"
+	"treadle/firmware/internal/notices"
+	"treadle/firmware/internal/stage"
+	"treadle/firmware/remote"
+)
+
+// settleFor is how long the measured load takes to forget an earlier sound.
+const settleFor = 1500 * time.Millisecond
+
+// Rack stands between the library and the stage.
+type Rack struct {
+	loop    *loop.Loop
+	notices *notices.Board
+	stock   stock
+	wishes  chan wish // holds the latest
+	stale   chan struct{}
+
+	mu       sync.Mutex // never held for long
+	format   library.Format
+	measured float64 // the audio thread's load
+
+	// These belong to the control goroutine.
+	amp, cab bay
+	wished   wish
+	names    [len(library.Kinds)]string
+	fitted   *map[key]*item
+	others   float64       // the load of the other blocks
+	planned  float64       // of the amp and the cab
+	since    time.Duration // when that changed
+	told     string
+}
+
+// New makes an empty rack.
+func New(files library.Library, l *loop.Loop, n *notices.Board) *Rack {
+	return &Rack{
+		loop: l, notices: n, stock: stock{library: files, mostBytes: mostBytes},
+		wishes: make(chan wish, 1), stale: make(chan struct{}, 1), format: library.Usual,
+		amp: bay{kind: library.Amp}, cab: bay{kind: library.Cab},
+	}
+}
+
+// Format is the stream's.
+func (r *Rack) Format() library.Format {
+	format, _ := r.stream()
+	return format
+}
+
+func (r *Rack) stream() (format library.Format, measured float64) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.format, r.measured
+}
+
+// Describe notes the card's buffer and load from a status, and adds the capture that
+// plays. It belongs to the control goroutine.
+func (r *Rack) Describe(s *remote.Status) {
+	r.mu.Lock()
+	if r.measured = s.Audio.Load; s.State == "playing" && s.Audio.Buffer > 0 {
+		r.format.Buffer = s.Audio.Buffer
+	}
+	r.mu.Unlock()
+	if b := &r.amp; b.on && b.way != nil {
+		s.Amp = &remote.Amp{Name: b.item.file.Name, Size: b.way.size, Load: b.load, Note: b.why}
+	}
+}
+
+// Fit is the stage's hook: it attaches the files that are ready and have room.
+func (r *Rack) Fit(sound *pedalboard.Settings, rate, channels int) {
+	for i, kind := range library.Kinds {
+		r.names[i], _ = kind.In(sound)
+	}
+	r.fitted = r.stock.items.Load()
+	items := r.stock.all()
+	// The cab comes first, as an amp with no speaker is worse than a lite one.
+	r.cab.fit(sound, items, rate, channels, r.others)
+	r.amp.fit(sound, items, rate, channels, r.others+r.cab.playing())
+
+	r.notices.Set("rack", r.amp.warning(), r.cab.warning())
+	lite := ""
+	if b := &r.amp; b.on && b.way != nil && b.why != "" {
+		lite = fmt.Sprintf("%q plays its lite model: %s", b.item.file.Name, b.why)
+	}
+	if lite != "" && lite != r.told {
+		r.notices.Once(lite)
+	}
+	r.told = lite
+}
+
+// Tick asks for what the stage may need, and brings in what has become ready. It belongs
+// to the control goroutine.
+func (r *Rack) Tick(s *stage.Stage, now time.Duration) {
+	format, measured := r.stream()
+	w := &r.wished
+	sameBank := len(s.Bank) == len(w.bank) && (len(s.Bank) == 0 || &s.Bank[0] == &w.bank[0])
+	if !sameBank || w.names != r.names || w.format != format || w.preset.Name != s.Preset.Name {
+		*w = wish{names: r.names, preset: s.Preset, bank: s.Bank, format: format}
+		select {
+		case <-r.wishes:
+		default:
+		}
+		r.wishes <- *w
+	}
+
+	refit := r.stock.items.Load() != r.fitted && r.names != [len(library.Kinds)]string{}
+	if planned := r.amp.playing() + r.cab.playing(); planned != r.planned {
+		r.planned, r.since = planned, now
+	} else if now-r.since >= settleFor {
+		r.others = max(measured-planned, 0)
+		refit = r.cab.rethink(measured, r.others) || r.amp.rethink(measured, r.others+r.cab.playing()) || refit
+	}
+	if refit {
+		s.Refit()
+	}
+}
