@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"treadle/board/internal/alsa"
 )
@@ -59,7 +60,7 @@ func (s *search) request(devices []device, route *alsa.Route) (request, error) {
 	if err != nil {
 		return r, err
 	}
-	name, _, _ := alsa.Address(out.name)
+	name, _, _ := strings.Cut(out.name, ": ") // the card, without its device and its number
 	if r.room = s.ladder.stand(name); !s.listens() {
 		return r, nil
 	}

@@ -60,7 +60,7 @@ func (p *patch) process(in, out [][]float32, xrun bool) {
 		p.threadID.Store(int32(realtime.Current()))
 		xrun = false // many cards start with one, and there was no sound to break
 	}
-	frames := len(out[0])
+	frames, fading := len(out[0]), p.faded < p.fade
 	starved := false // of a played file, which is no fault of the card
 	if p.meter != nil {
 		p.meter.hear(in)
@@ -76,7 +76,7 @@ func (p *patch) process(in, out [][]float32, xrun bool) {
 		p.fadeIn(n)
 		p.spread(out, at)
 	}
-	if xrun || starved {
+	if xrun && !fading || starved { // a card may stumble as it starts, before anything is heard
 		p.tally.xruns.Add(1)
 	}
 	busy := time.Since(p.born) - began

@@ -37,7 +37,7 @@ func TestACardGetsTheRoomThatItNeedsAndNoMore(t *testing.T) {
 			if err := r.card.Await(t.Context()); err != nil {
 				t.Fatal(err)
 			}
-			time.Sleep(30 * time.Second)
+			time.Sleep(14 * time.Second)
 			s := r.plays(0.5, 0.5)
 			r.warns(c.warnings...)
 			r.do(func() {

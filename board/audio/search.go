@@ -152,7 +152,7 @@ func (s *search) choose(devices []device, route *alsa.Route) (in, out device, er
 		}
 	}
 	if !found {
-		return in, out, fmt.Errorf("no sound card named %q is there to play through; plug it in, or name one from 'treadle devices' with: treadle config set audio.device=NAME", s.Device)
+		return in, out, fmt.Errorf("no sound card named %q is there to play through; plug it in, or take any USB card with: treadle config set audio.device=auto", s.Device)
 	}
 	return out, out, nil
 }

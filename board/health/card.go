@@ -32,7 +32,7 @@ func (u unit) card() []Finding {
 	}
 	return []Finding{u.listed(fmt.Sprintf("%q", name), func(d audio.Device) bool {
 		return d.Outputs > 0 && strings.Contains(strings.ToLower(d.Name), strings.ToLower(name))
-	}, "plug it in, or name one from 'treadle devices' with: treadle config set audio.device=NAME (an I2S card is there only once its dtoverlay is loaded)")}
+	}, "plug it in, or take any USB card with: treadle config set audio.device=auto (an I2S card is there only once its dtoverlay is loaded)")}
 }
 
 func (u unit) presentCard(route alsa.Route) []Finding {

@@ -2,11 +2,15 @@ package main
 
 import (
 	"encoding/json"
+	"io"
 	"math"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"treadle/board/wav"
 	"treadle/cmd/treadle/internal/config"
@@ -60,6 +64,29 @@ func TestSettingsChangeAtOnceAndOutliveAPowerCut(t *testing.T) {
 	r.await("the default", room(64, 2))
 }
 
+func TestMIDIOutAndThruStartWhenTheyAreSet(t *testing.T) {
+	r := newRig(t)
+	if err := syscall.Mkfifo(r.path("out"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	gear, err := os.OpenFile(r.path("out"), os.O_RDWR, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer gear.Close()
+	r.start("--board", "virtual")
+	r.run("config", "set", "midi_out="+r.path("out"), "midi_thru=true")
+	r.await("the port", func(s remote.Status) bool { return len(s.MIDIOut) == 1 })
+	sent, got := []byte{0xB3, 20, 99}, make([]byte, 3)
+	r.midi(sent...)
+	_ = gear.SetReadDeadline(time.Now().Add(45 * time.Second))
+	if _, err := io.ReadFull(gear, got); err != nil || !slices.Equal(got, sent) {
+		t.Errorf("the other gear heard % X (%v)", got, err)
+	}
+	r.run("config", "unset", "midi_out")
+	r.await("the port to close", func(s remote.Status) bool { return len(s.MIDIOut) == 0 })
+}
+
 func TestAMonoGuitarIsRecordedInStereo(t *testing.T) {
 	r := newRig(t)
 	r.writeSound("steady.wav", wav.F32, slices.Repeat([]float32{0.25}, 4800))
@@ -71,7 +98,8 @@ func TestAMonoGuitarIsRecordedInStereo(t *testing.T) {
 		t.Fatal(reader, err)
 	}
 	sides := [][]float32{make([]float32, 12000), make([]float32, 12000)}
-	if _, err := reader.Read(sides); err != nil || math.Abs(float64(slices.Max(sides[0]))-0.25) > 1e-6 || !slices.Equal(sides[0], sides[1]) {
+	alike := func(a, b float32) bool { return math.Abs(float64(a-b)) < 1e-6 } // but for the dither
+	if _, err := reader.Read(sides); err != nil || !alike(slices.Max(sides[0]), 0.25) || !slices.EqualFunc(sides[0], sides[1], alike) {
 		t.Errorf("the sides reach %v and %v (%v)", slices.Max(sides[0]), slices.Max(sides[1]), err)
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"treadle/board"
 	"treadle/board/audio"
+	"treadle/midi"
 )
 
 func init() { commands = append(commands, newDevicesCommand) }
@@ -27,7 +28,13 @@ func newDevicesCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			cards, err := audio.Devices()
-			return devicesPrint(cmd.OutOrStdout(), cards, err, board.Devices())
+			others := board.Devices()
+			for kind, list := range map[string][]midi.Device{"midi-out": midi.Outputs(), "keys": midi.Keyboards()} {
+				for _, d := range list {
+					others = append(others, board.Device{Kind: kind, Name: d.Name, Path: d.Path})
+				}
+			}
+			return devicesPrint(cmd.OutOrStdout(), cards, err, others)
 		},
 	}
 }
