@@ -58,6 +58,7 @@ func stateFlag(cmd *cobra.Command) *string {
 }
 
 func setupFlags(cmd *cobra.Command, setup *firmware.Setup) {
+	setup.ReadWAV = readImpulse
 	flags := cmd.Flags()
 	flags.StringVar(&setup.Preset, "preset", "", "the preset to start with, by `NAME` or file")
 	flags.StringVar(&setup.Controls, "controls", "", "the MIDI bindings: a file, or the `NAME` default, fcb1010, fbv, ev-1-wl or hx")

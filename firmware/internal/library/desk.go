@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"treadle/firmware/internal/presets"
 	"treadle/firmware/internal/socket"
@@ -27,9 +28,17 @@ type Desk struct {
 
 // Register adds list, show, delete and import, for each kind.
 func (d Desk) Register(table *socket.Table) {
+	// One file is read at a time, which bounds the memory and keeps a measurement true.
+	var reading sync.Mutex
+	inTurn := func(r remote.Request, file *io.SectionReader) (any, error) {
+		reading.Lock()
+		defer reading.Unlock()
+		return d.Answer(r, file)
+	}
 	for _, k := range Kinds {
-		for _, verb := range []string{".list", ".show", ".delete"} {
-			table.Answer(k.Block+verb, func(r remote.Request) (any, error) { return d.Answer(r, nil) })
+		table.Answer(k.Block+".list", func(remote.Request) (any, error) { return d.list(k) })
+		for _, verb := range []string{".show", ".delete"} {
+			table.Answer(k.Block+verb, func(r remote.Request) (any, error) { return inTurn(r, nil) })
 		}
 		table.Upload(k.Block+".import", remote.MostLibraryUpload, func(r remote.Request, body io.Reader) (any, error) {
 			spool, err := d.Folder.Spool(body)
@@ -37,7 +46,7 @@ func (d Desk) Register(table *socket.Table) {
 				return nil, err
 			}
 			defer spool.Close()
-			return d.Answer(r, io.NewSectionReader(spool, 0, spool.Size))
+			return inTurn(r, io.NewSectionReader(spool, 0, spool.Size))
 		})
 	}
 }

@@ -97,5 +97,16 @@ func (b *bay) warning() string {
 	case b.way == nil:
 		return library.Without(b.kind, errors.New(b.why))
 	}
+	return ""
+}
+
+// news is what the player should hear of once, and needs no fault lamp for the whole gig.
+func (b *bay) news() string {
+	switch {
+	case !b.on || b.way == nil:
+		return ""
+	case b.tight == "" && b.why != "":
+		return fmt.Sprintf("%q plays its lite model: %s", b.item.file.Name, b.why)
+	}
 	return b.tight
 }

@@ -39,7 +39,7 @@ type Rack struct {
 	others   float64       // the load of the other blocks
 	planned  float64       // of the amp and the cab
 	since    time.Duration // when that changed
-	told     string
+	told     [2]string
 }
 
 // New makes an empty rack.
@@ -87,15 +87,23 @@ func (r *Rack) Fit(sound *pedalboard.Settings, rate, channels int) {
 	r.cab.fit(sound, items, rate, channels, r.others)
 	r.amp.fit(sound, items, rate, channels, r.others+r.cab.playing())
 
-	r.notices.Set("rack", r.amp.warning(), r.cab.warning())
-	lite := ""
-	if b := &r.amp; b.on && b.way != nil && b.why != "" {
-		lite = fmt.Sprintf("%q plays its lite model: %s", b.item.file.Name, b.why)
+	r.notices.Set("rack", r.amp.warning(), r.cab.warning(), r.crowding())
+	for i, news := range [...]string{r.amp.news(), r.cab.news()} {
+		if news != "" && news != r.told[i] {
+			r.notices.Once(news)
+		}
+		r.told[i] = news
 	}
-	if lite != "" && lite != r.told {
-		r.notices.Once(lite)
+}
+
+// crowding warns of a cab that leaves too little for the amp that was already playing.
+func (r *Rack) crowding() string {
+	amp, cab := r.amp.playing(), r.cab.playing()
+	if amp == 0 || cab == 0 || r.cab.rest+cab+amp <= library.MostLoad {
+		return ""
 	}
-	r.told = lite
+	return fmt.Sprintf("the amp and the cab take %.0f%% of the audio thread's time, beside %.0f%% for the rest of the sound, so it may drop out; "+
+		"choose a shorter cab, or amp.size=lite", 100*(amp+cab), 100*r.cab.rest)
 }
 
 // Tick asks for what the stage may need, and brings in what has become ready. It belongs

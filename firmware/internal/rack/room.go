@@ -15,7 +15,7 @@ type verdict struct {
 	load  float64 // of all its channels
 	rest  float64 // the load of everything else, as it was then
 	why   string  // it is lite, or refused
-	tight string  // a warning, if it only just fits
+	tight string  // what to say if it only just fits
 }
 
 // judge picks a way to play a file. size is auto, full or lite.
