@@ -145,6 +145,21 @@ func TestWhatGoesOut(t *testing.T) {
 	}
 }
 
+func TestAPresetThatSendsItsOwnProgramDoesNotGoRound(t *testing.T) {
+	s, sent := gig(t, "default")
+	s.Bank[len(s.Bank)-1].Send = []midi.Event{program(30)}
+	for _, step := range []struct {
+		story string
+		after time.Duration
+		sends bool
+	}{{"the player loads it", 0, true}, {"slow gear returns it", 300 * ms, false}, {"the player loads it again", 2 * time.Second, true}} {
+		s.keepUp(time.Minute + step.after)
+		if s.MIDI(from(2, program(30)), time.Minute+step.after); (sent() != "") != step.sends {
+			t.Errorf("%s: sending is %v", step.story, !step.sends)
+		}
+	}
+}
+
 func TestTheClockThatGoesOut(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s, ticks := newStage(t, "default"), make(chan midi.Event, 1000)

@@ -26,6 +26,8 @@ func (s *Stage) MIDI(e midi.Event, now time.Duration) (heeded bool) {
 	if s.Lesson != nil {
 		s.Lesson.Hear(e, now)
 	}
+	s.out.hear(e)
+	defer func() { s.out.hushed = false }()
 	heeded = s.control(control, e, now)
 	// A program that is a switch here would load a preset on whatever is down the line.
 	if e.Kind != midi.Key && (e.Kind != midi.ProgramChange || !heeded) {

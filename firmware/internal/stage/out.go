@@ -1,6 +1,9 @@
 package stage
 
 import (
+	"slices"
+	"time"
+
 	"treadle/firmware/internal/controls"
 	"treadle/midi"
 )
@@ -10,6 +13,30 @@ type output struct {
 	thru  bool
 	clock *metronome // nil while the pedal sends none
 	lit   map[lamp]bool
+
+	sent   []midi.Event // by presets and scenes, of late
+	sentAt time.Duration
+	fresh  bool // some of them since the last keepUp
+	hushed bool
+}
+
+// slowestEcho is far beyond what the ports take for an echo, since all that is at stake
+// here is one preset's messages and never a stomp.
+const slowestEcho = time.Second
+
+// hear hushes the sends that a message leads to, if it may be one of them coming back
+// through slow gear. Otherwise a preset that sends its own program would do so for ever.
+func (o *output) hear(e midi.Event) {
+	e.Port = 0
+	o.hushed = slices.Contains(o.sent, e)
+}
+
+func (o *output) keepUp(bpm float64, now time.Duration) {
+	if o.clock.follow(bpm); o.fresh {
+		o.fresh, o.sentAt = false, now
+	} else if now-o.sentAt > slowestEcho {
+		o.sent = nil
+	}
 }
 
 // lamp is a light on a controller, and what it shows.
@@ -29,14 +56,22 @@ func (s *Stage) Relay(clock, thru bool) {
 	}
 }
 
+// send takes a preset's or a scene's messages.
 func (s *Stage) send(events []midi.Event) {
-	if s.Out == nil {
+	if s.Out == nil || s.out.hushed {
 		return
 	}
 	for _, e := range events {
-		s.reportf("sent %v", e)
-		s.Out(e)
+		if s.out.fresh = true; !slices.Contains(s.out.sent, e) {
+			s.out.sent = append(s.out.sent, e)
+		}
+		s.emit(e)
 	}
+}
+
+func (s *Stage) emit(e midi.Event) {
+	s.reportf("sent %v", e)
+	s.Out(e)
 }
 
 func (s *Stage) passOn(e midi.Event) {
@@ -61,7 +96,7 @@ func (s *Stage) light() {
 				s.out.lit = map[lamp]bool{}
 			}
 			s.out.lit[which] = on
-			s.send([]midi.Event{b.Light(on, s.Controls.Channel)})
+			s.emit(b.Light(on, s.Controls.Channel))
 		}
 	}
 }

@@ -118,7 +118,7 @@ func (s *Stage) Warnings() (warnings []string) {
 func (s *Stage) keepUp(now time.Duration) {
 	s.rescue(now)
 	s.light()
-	s.out.clock.follow(s.Tempo)
+	s.out.keepUp(s.Tempo, now)
 }
 
 // Set changes a parameter.
