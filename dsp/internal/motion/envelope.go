@@ -38,7 +38,8 @@ var Envelope = block.Declare(block.Kind[envelopeSettings]{
 type envelope struct {
 	detectorState
 	base, slope     float64
-	jump            lag     // what a new setting moved the sweep by, fading so that it does not click
+	gliding         bool
+	toBase, toSlope parts.Glide
 	attack, release float64 // the peak detector's share kept in a frame
 	butterworth     bool
 	onePole         float64   // the Butterworth's first-order section: g / (1+g)
@@ -48,7 +49,6 @@ type envelope struct {
 type detectorState struct{ level, s0, s1, s2 float64 }
 
 func (e *envelope) set(s *envelopeSettings, rate float64) {
-	before := e.sweep()
 	if e.butterworth != (s.detector == butterworth) {
 		// Either detector is at rest on this.
 		e.butterworth, e.detectorState = !e.butterworth, detectorState{level: e.level, s0: e.level, s2: e.level}
@@ -57,24 +57,36 @@ func (e *envelope) set(s *envelopeSettings, rate float64) {
 	g := math.Tan(w)
 	e.attack, e.release = math.Exp(-1000/(s.attackMS*rate)), math.Exp(-1000/(s.releaseMS*rate))
 	e.onePole, e.twoPole = g/(1+g), parts.Voicing{K: 1, Low: 1}.SVF(w, 0, 1)
-	if e.base, e.slope = s.base, s.sensitivity; s.direction == down {
-		e.slope = -e.slope
+	slope := s.sensitivity
+	if s.direction == down {
+		slope = -slope
 	}
-	e.jump.distance += before - e.sweep()
+	e.toBase.To(s.base)
+	e.toSlope.To(slope)
+	e.gliding = true
+}
+
+func (e *envelope) reset() {
+	e.detectorState = detectorState{}
+	e.glide(math.MaxInt32)
+}
+
+func (e *envelope) glide(frames int) {
+	e.base, e.slope = e.toBase.Skip(frames), e.toSlope.Skip(frames)
+	e.gliding = e.toBase.Moving() || e.toSlope.Moving()
 }
 
 func (e *envelope) sweep() float64 { return parts.Unit(e.base + e.slope*e.level) }
 
 // tick ends a decay, and returns the sweep.
-func (e *envelope) tick(catchUp float64) float64 {
+func (e *envelope) tick(stride int) float64 {
 	if e.level < parts.Tiny {
 		e.level, e.s0, e.s2 = parts.Flushed(e.level), parts.Flushed(e.s0), parts.Flushed(e.s2)
 	}
-	if e.s1 = parts.Flushed(e.s1); e.jump.distance == 0 {
-		return e.sweep()
+	if e.s1 = parts.Flushed(e.s1); e.gliding {
+		e.glide(stride)
 	}
-	e.jump.advance(catchUp)
-	return parts.Unit(e.sweep() + e.jump.distance)
+	return e.sweep()
 }
 
 func (e *envelope) listen(in []float32) {

@@ -7,8 +7,6 @@ import (
 	"treadle/dsp/internal/parts"
 )
 
-const triangle = 1 // as a shape
-
 type lfoSettings struct {
 	shape                 uint8
 	sync                  block.Note
@@ -31,15 +29,24 @@ var LFO = block.Declare(block.Kind[lfoSettings]{
 
 // lfo's sine starts at 0, rising, and its triangle at -1.
 type lfo struct {
-	lfoSettings
-	phase, speed float64 // in cycles, and cycles in a frame
-	jump         lag     // what aligning or a new setting moved the sweep by, fading so that it does not click
+	sync                block.Note
+	rateHz              float64
+	center, swing, edge parts.Glide // edge is how far the sine has become a triangle
+	phase, speed        float64     // in cycles, and cycles in a frame
+	jump                lag         // what aligning moved the wave by, fading so that it does not click
 }
 
 func (l *lfo) set(s *lfoSettings) {
-	before := l.at(l.phase)
-	l.lfoSettings = *s
-	l.jump.distance += before - l.at(l.phase)
+	l.sync, l.rateHz = s.sync, s.rateHz
+	l.center.To(s.center)
+	l.swing.To(s.depth / 2)
+	l.edge.To(float64(s.shape))
+}
+
+func (l *lfo) glide(frames int) {
+	l.center.Skip(frames)
+	l.swing.Skip(frames)
+	l.edge.Skip(frames)
 }
 
 func (l *lfo) setTempo(bpm, rate float64) {
@@ -53,7 +60,7 @@ func (l *lfo) setTempo(bpm, rate float64) {
 func (l *lfo) align(beat float64) {
 	if beats := l.sync.Beats(); beats != 0 {
 		_, phase := math.Modf(beat / beats)
-		l.jump.distance += l.at(l.phase) - l.at(phase)
+		l.jump.distance += l.wave(l.phase) - l.wave(phase)
 		l.phase = phase
 	}
 }
@@ -66,12 +73,13 @@ func (l *lfo) advance(frames int, catchUp *decay) {
 }
 
 func (l *lfo) sweep(ahead int, catchUp *decay) float64 {
-	return parts.Unit(l.at(l.phase+l.speed*float64(ahead)) + l.jump.ahead(catchUp[ahead]))
+	return parts.Unit(l.center.Now() + l.swing.Now()*(l.wave(l.phase+l.speed*float64(ahead))+l.jump.ahead(catchUp[ahead])))
 }
 
-func (l *lfo) at(phase float64) float64 {
-	if l.shape == triangle {
-		return l.center + l.depth/2*(1-4*math.Abs(phase-math.Floor(phase)-0.5))
+func (l *lfo) wave(phase float64) float64 {
+	edge, triangle := l.edge.Now(), 1-4*math.Abs(phase-math.Floor(phase)-0.5)
+	if edge == 1 {
+		return triangle
 	}
-	return l.center + l.depth/2*math.Sin(2*math.Pi*phase)
+	return (1-edge)*math.Sin(2*math.Pi*phase) + edge*triangle
 }

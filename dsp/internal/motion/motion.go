@@ -3,6 +3,8 @@
 package motion
 
 import (
+	"math"
+
 	"treadle/dsp/internal/block"
 	"treadle/dsp/internal/parts"
 )
@@ -34,7 +36,11 @@ type Motion struct {
 
 // New has the treadle half way.
 func New(rate float64) *Motion {
-	return &Motion{Foot: Foot{Position: 0.5}, rate: rate, catchUp: newDecay(8, rate), volumeIn: parts.NewFade(parts.ChangeMS, rate, false)}
+	knob := parts.NewGlide(rate)
+	return &Motion{
+		Foot: Foot{Position: 0.5}, rate: rate, catchUp: newDecay(8, rate), volumeIn: parts.NewFade(parts.ChangeMS, rate, false),
+		envelope: envelope{toBase: knob, toSlope: knob}, lfo: lfo{center: knob, swing: knob, edge: knob},
+	}
 }
 
 // Dials takes the settings of Pedal, Envelope and LFO.
@@ -52,11 +58,11 @@ func (m *Motion) Dials() map[*block.Type]block.Dial {
 // Use says which sources to run, once their settings are in, and brings a tick forward.
 func (m *Motion) Use(uses Uses) {
 	if !m.uses[block.Envelope] {
-		m.envelope.detectorState, m.envelope.jump = detectorState{}, lag{}
+		m.envelope.reset()
 		m.Sweeps[block.Envelope] = m.envelope.sweep()
 	}
 	if !m.uses[block.LFO] {
-		m.lfo.jump = lag{}
+		m.lfo.glide(math.MaxInt32)
 		m.Sweeps[block.LFO] = m.lfo.sweep(0, &m.catchUp)
 	}
 	m.uses, m.moved = uses, true
@@ -97,7 +103,7 @@ func (m *Motion) Plan(r *block.Run, guitar, voice []float32) {
 			if m.left == 0 {
 				c.Stride = m.stride
 			}
-			m.tick(voice, at)
+			m.tick(c.Stride, voice, at)
 			c.PerFrame = perFrame[m.span]
 		}
 		if c.Sweep, c.Volume = m.Sweeps, 0; !m.volumeIn.FullyOff() {
@@ -117,13 +123,14 @@ func (m *Motion) Plan(r *block.Run, guitar, voice []float32) {
 
 // tick works out where each source will stand at the next. The envelope and the
 // voice cannot be foreseen, and give where they stand now.
-func (m *Motion) tick(voice []float32, at int) {
+func (m *Motion) tick(stride int, voice []float32, at int) {
 	elapsed := m.span - m.left
 	m.treadle.advance(m.glide[elapsed])
 	m.swell.advance(m.glide[elapsed])
 	m.volumeIn.Advance(elapsed)
 	if m.uses[block.LFO] {
 		m.lfo.advance(elapsed, &m.catchUp)
+		m.lfo.glide(stride)
 	}
 	if m.moved {
 		m.follow()
@@ -134,7 +141,7 @@ func (m *Motion) tick(voice []float32, at int) {
 	m.span = m.left
 	m.Sweeps[block.Pedal] = parts.Unit(m.treadle.ahead(m.glide[m.span]))
 	if m.uses[block.Envelope] {
-		m.Sweeps[block.Envelope] = m.envelope.tick(m.catchUp[elapsed])
+		m.Sweeps[block.Envelope] = m.envelope.tick(stride)
 	}
 	if m.uses[block.LFO] {
 		m.Sweeps[block.LFO] = m.lfo.sweep(m.span, &m.catchUp)

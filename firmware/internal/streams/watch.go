@@ -71,7 +71,7 @@ func (w *Watch) Send(s *stage.Stage, now time.Duration) {
 		w.loop.Revise()
 	}
 	frame := &remote.Frame{
-		Revision: w.loop.Revision(),
+		Revision: w.loop.Revision() + s.Revision(),
 		Mode:     s.Settings.Mode, Position: s.Settings.Position, Bypass: s.Settings.Bypass, Resting: s.Resting(now),
 		Sweep: latest.Sweep, Hz: latest.Hz(), Volume: latest.Volume,
 		Tuner:    w.meters.Tuner(s),

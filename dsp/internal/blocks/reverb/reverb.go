@@ -19,7 +19,7 @@ const (
 const (
 	longestPredelayMS = 200
 	// retuneEvery is the frames between the steps of a gliding decay or tone.
-	retuneEvery = 64
+	retuneEvery = 32
 	// lifted keeps a dying tank out of the denormal numbers. Adding and taking away
 	// drowned rounds it off again, so that a tail ends in silence.
 	lifted, drowned = 1e-22, 1e-8
@@ -45,7 +45,7 @@ var Type = block.Declare(block.Kind[settings]{
 		}
 	},
 	New: func(s *settings, f block.Format) block.Block[settings] {
-		slow := parts.NewGlideOver(150, f.Rate)
+		slow := parts.NewGlideOver(300, f.Rate)
 		r := &reverb{
 			rate: f.Rate, line: parts.NewLine(int(longestPredelayMS*f.Rate/1000) + 2), predelay: parts.NewTap(f.Rate),
 			decay: slow, tone: slow, level: parts.NewGlide(f.Rate),

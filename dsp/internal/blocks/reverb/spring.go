@@ -10,10 +10,10 @@ import (
 // that each echo is a chirp (Välimäki, Parker and Abel, "Parametric Spring Reverberation
 // Effect", 2010). A spring carries little above 4 kHz, so it runs at about springRate.
 const (
-	springRate = 9600
-	springTop  = 3700
+	springRate = 8000
+	springTop  = 3400
 	turns      = 64
-	dispersion = 0.62
+	dispersion = 0.58
 	springGain = 0.42
 )
 
@@ -47,7 +47,7 @@ type springs struct {
 func newSprings(rate float64) *springs {
 	s := &springs{every: max(int(math.Round(rate/springRate)), 1)}
 	s.rate = rate / float64(s.every)
-	top := min(springTop, 0.4*s.rate)
+	top := min(springTop, 0.43*s.rate)
 	s.band = [2]parts.Biquad{parts.LowPass(top, 0.541, rate), parts.LowPass(top, 1.307, rate)}
 	s.lowCut = parts.HighPass(110, parts.Butterworth, s.rate)
 	// Low notes are held back by (1 - a) / (1 + a) frames in each allpass.
