@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -26,11 +28,12 @@ func newBenchCommand() *cobra.Command {
 		Short:   "Time each factory preset on this machine",
 		Long: `Time each factory preset as the audio callback plays it: mono, 48 kHz, 64 frames,
 limiter on, and the treadle moving in every buffer. The figure is the fastest of
-many passes over four seconds of guitar.`,
-		Example: "  treadle bench\n  treadle bench v847 auto-wah --json",
+many passes over each part of four seconds of guitar.`,
+		Example: "  treadle bench\n  treadle bench v847 auto-wah --json\n  treadle bench --blocks",
 	}
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
 	play := cmd.Flags().String("play", "", "use the start of this WAV `FILE` in place of the built-in riff")
+	blocks := cmd.Flags().Bool("blocks", false, "time each block alone in the chain, and then all at once, in place of presets")
 	length := seconds(200 * time.Millisecond)
 	cmd.Flags().Var(&length, "duration", "the `TIME` to spend on each preset")
 
@@ -39,21 +42,22 @@ many passes over four seconds of guitar.`,
 		if err != nil {
 			return err
 		}
-		if len(presets) == 0 {
-			presets = firmware.FactoryPresets()
+		boards, err := benchBoards(presets, *blocks)
+		if err != nil {
+			return err
 		}
 		type row struct {
 			Preset string  `json:"preset"`
 			NS     float64 `json:"ns_per_frame"`
 		}
 		var rows []row
-		for _, preset := range presets {
-			ns, err := firmware.Bench(preset, guitar, time.Duration(length))
+		for _, b := range boards {
+			ns, err := firmware.BenchBoard(b.preset, strings.Fields(b.changes), b.channels, guitar, time.Duration(length))
 			if err = errors.Join(err, cmd.Context().Err()); err != nil {
 				return err
 			}
-			if rows = append(rows, row{preset, math.Round(100*ns) / 100}); !*asJSON {
-				fmt.Fprintf(cmd.OutOrStdout(), "%-16s %7.2f ns a frame  %6.3f%% of a core\n", preset, ns, ns*benchRate/1e7)
+			if rows = append(rows, row{b.name, math.Round(100*ns) / 100}); !*asJSON {
+				fmt.Fprintf(cmd.OutOrStdout(), "%-18s %7.2f ns a frame  %6.3f%% of a core\n", b.name, ns, ns*benchRate/1e7)
 			}
 		}
 		if *asJSON {
@@ -62,6 +66,48 @@ many passes over four seconds of guitar.`,
 		return nil
 	}
 	return cmd
+}
+
+type benchBoard struct {
+	name, preset, changes string
+	channels              int
+}
+
+// benchBoards is the presets, or the blocks, that are named; or all of them.
+func benchBoards(names []string, blocks bool) (boards []benchBoard, err error) {
+	if !blocks {
+		if len(names) == 0 {
+			names = firmware.FactoryPresets()
+		}
+		for _, name := range names {
+			boards = append(boards, benchBoard{name, name, "", 1})
+		}
+		return boards, nil
+	}
+	const eq = "eq.enabled=true eq.low_cut_hz=80 eq.bass_db=3 eq.mid_db=-4 eq.treble_db=2 eq.high_cut_hz=8000 "
+	alone := func(name, changes string, channels int) {
+		boards = append(boards, benchBoard{name, "v847", "wah.enabled=false " + changes, channels})
+	}
+	alone("nothing", "", 1)
+	for _, block := range []string{"gate", "comp", "pitch", "fuzz", "drive", "cab"} {
+		alone(block, block+".enabled=true", 1)
+	}
+	alone("eq", eq, 1)
+	for _, b := range [][]string{{"chorus", "chorus", "vibe"}, {"delay", "digital", "analog", "tape"}, {"reverb", "room", "plate", "spring"}} {
+		for _, style := range b[1:] {
+			alone(style, fmt.Sprintf("%s.enabled=true %s.style=%s", b[0], b[0], style), 2)
+		}
+	}
+	alone("looper", "looper.record looper.overdub", 2)
+	// The costliest style of each, and every block but the circuits, the amp and the cab.
+	boards = append(boards, benchBoard{"pedalboard", "v847", eq + `gate.enabled=true comp.enabled=true pitch.enabled=true mod.effect=phaser
+		chorus.enabled=true chorus.style=vibe delay.enabled=true delay.style=tape delay.spread=1 reverb.enabled=true looper.record looper.overdub`, 2})
+	for _, name := range names {
+		if !slices.ContainsFunc(boards, func(b benchBoard) bool { return b.name == name }) {
+			return nil, usagef("%q is not timed by --blocks; leave it out to see those that are", name)
+		}
+	}
+	return slices.DeleteFunc(boards, func(b benchBoard) bool { return len(names) > 0 && !slices.Contains(names, b.name) }), nil
 }
 
 func benchGuitar(path string) ([]float32, error) {

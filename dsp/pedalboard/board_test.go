@@ -100,6 +100,14 @@ func TestTheOrderIsTheNamedBlocksInEachOthersPlaces(t *testing.T) {
 	}
 }
 
+func TestTheAmpIsMonoUntilSomethingBeforeItWidens(t *testing.T) {
+	for set, want := range map[string]bool{"reverb.enabled=true, comp.enabled=true": false, "chain.order=delay amp": false, "chain.order=delay amp, delay.enabled=true": true} {
+		if trial.Settings(set).Widened("amp") != want {
+			t.Errorf("%s: it should be %v", set, want)
+		}
+	}
+}
+
 // A tremolo and a wah do not commute, so each order is one played through the other.
 func TestANewOrderDipsForAtMost20ms(t *testing.T) {
 	const wah, tremolo = "wah.enabled=true, wah.mid_db=0, wah.q=1,", "mod.effect=tremolo, lfo.rate_hz=20,"

@@ -58,6 +58,13 @@ func (o order) names() (names []string) {
 	return names
 }
 
+// Widened reports whether a block that may turn one channel into two is on, before the one named.
+func (s *Settings) Widened(name string) bool {
+	o, _ := s.order()
+	before := o[:max(slices.Index(o[:], blockNamed(name)), 0)]
+	return slices.ContainsFunc(before, func(i int) bool { return s.on[i] && sections[i].Widens })
+}
+
 // Order names the blocks between the input and the output, as the guitar meets them.
 func (s *Settings) Order() []string {
 	o, _ := s.order()

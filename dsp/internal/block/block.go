@@ -44,9 +44,9 @@ type Kind[S comparable] struct {
 	New func(s *S, f Format) Block[S]
 
 	Switch Switch
-	// Stereo blocks take both channels at once, and may widen one into two. Any other
-	// kind is made once for each channel.
-	Stereo bool
+	// Stereo blocks take both channels at once, and one that Widens may turn one into two.
+	// Any other kind is made once for each channel.
+	Stereo, Widens bool
 	// Listens asks for Run.Guitar.
 	Listens bool
 	// Source is what sweeps the block, or Still. What the treadle sweeps is out while

@@ -7,13 +7,14 @@ import (
 
 // Type is a [Kind] with the type of its settings hidden, so that all kinds fit in one list.
 type Type struct {
-	Name, Help      string
-	Knobs           []Knob
-	Defaults        Settings
-	Switch          Switch
-	Stereo, Listens bool
-	Twinned         bool // it has Restarts
-	Actions         []string
+	Name, Help     string
+	Knobs          []Knob
+	Defaults       Settings
+	Switch         Switch
+	Stereo, Widens bool
+	Listens        bool
+	Twinned        bool // it has Restarts
+	Actions        []string
 
 	kind hidden
 }
@@ -34,7 +35,7 @@ type hidden interface {
 func Declare[S comparable](k Kind[S]) *Type {
 	s := new(S)
 	t := &Type{
-		Name: k.Name, Help: k.Help, Knobs: k.Knobs(s), Switch: k.Switch, Stereo: k.Stereo, Listens: k.Listens,
+		Name: k.Name, Help: k.Help, Knobs: k.Knobs(s), Switch: k.Switch, Stereo: k.Stereo, Widens: k.Widens, Listens: k.Listens,
 		Twinned: k.Restarts != nil, Actions: k.Actions, kind: &k,
 	}
 	for i := range t.Knobs {

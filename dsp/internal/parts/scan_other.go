@@ -1,3 +1,5 @@
+//go:build !amd64 && !arm64
+
 package parts
 
 func scan(to, from []float32) (Magnitude, int32) { return scanGo(to, from) }

@@ -164,7 +164,7 @@ func (e *Engine) sing(in, out [][]float32, voice []float32) {
 			}
 		}
 		sweep := e.sweep[:end-at]
-		e.follower.Process(voice[at:end], sweep)
+		e.follower.ProcessOver(voice[at:end], e.in[0], sweep)
 		e.chain.Process(e.in[:len(in)], e.out, sweep)
 	}
 }

@@ -29,7 +29,7 @@ type settings struct {
 
 // Type is the block.
 var Type = block.Declare(block.Kind[settings]{
-	Name: "chorus", Help: "A chorus, a vibrato or a vibe", Stereo: true,
+	Name: "chorus", Help: "A chorus, a vibrato or a vibe", Stereo: true, Widens: true,
 	Knobs: func(s *settings) []block.Knob {
 		return []block.Knob{
 			block.Choice("style", &s.style, "chorus", []string{"chorus", "vibrato", "vibe"}, "vibrato is the moved signal alone; vibe is the Uni-Vibe's throb"),

@@ -31,7 +31,7 @@ type settings struct {
 
 // Type is the block.
 var Type = block.Declare(block.Kind[settings]{
-	Name: "delay", Help: "Echoes: clean, dark or wobbling", Stereo: true,
+	Name: "delay", Help: "Echoes: clean, dark or wobbling", Stereo: true, Widens: true,
 	Knobs: func(s *settings) []block.Knob {
 		return []block.Knob{
 			block.Choice("style", &s.style, "digital", []string{"digital", "analog", "tape"}, "analog darkens and saturates each repeat; tape also thins it and wobbles"),

@@ -37,7 +37,7 @@ type settings struct{ level float64 }
 
 // Type is the block.
 var Type = block.Declare(block.Kind[settings]{
-	Name: "looper", Help: "Records a phrase and plays it round", Switch: block.Always, Stereo: true,
+	Name: "looper", Help: "Records a phrase and plays it round", Switch: block.Always, Stereo: true, Widens: true,
 	Actions: []string{record: "record", stop: "stop", undo: "undo", erase: "clear", play: "play", overdub: "overdub", halt: "halt"},
 	Knobs: func(s *settings) []block.Knob {
 		return []block.Knob{block.Number("level", &s.level, 0, 1, 1, "", "The loop against the guitar")}

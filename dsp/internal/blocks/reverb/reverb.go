@@ -33,7 +33,7 @@ type settings struct {
 
 // Type is the block.
 var Type = block.Declare(block.Kind[settings]{
-	Name: "reverb", Help: "A room, a plate or a spring", Stereo: true,
+	Name: "reverb", Help: "A room, a plate or a spring", Stereo: true, Widens: true,
 	Knobs: func(s *settings) []block.Knob {
 		return []block.Knob{
 			block.Choice("style", &s.style, "plate", []string{"room", "plate", "spring"}, "room is close, plate is wide and smooth, spring chirps"),

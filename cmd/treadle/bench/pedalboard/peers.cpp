@@ -1,5 +1,5 @@
-// Times three other wahs as `treadle bench` times Treadle: mono, 48 kHz, 64
-// frames, a control moving in every buffer, the fastest pass over one recording.
+// Times other effects as `treadle bench` times Treadle: mono, 48 kHz, 64
+// frames, a control moving in every buffer, the fastest pass over each part of one recording.
 // It reads raw 32-bit floats on standard input and prints "NAME NS_PER_FRAME".
 #include <dlfcn.h>
 #include <faust/dsp/dsp.h>
@@ -14,16 +14,18 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <numeric>
 #include <vector>
 
-#include "crybaby.h"
+#include "faust_peers.h"
 
 namespace {
 
 constexpr int rate = 48000;
 constexpr int buffer = 64;
+constexpr size_t piece = 128; // buffers that are timed together
 std::vector<float> guitar(4 * rate);
-float out[buffer];
+float out[buffer], right[buffer];
 
 template <typename Play>
 void race(const char *name, Play play) {
@@ -32,16 +34,20 @@ void race(const char *name, Play play) {
 	for (size_t i = 0; i < treadle.size(); i++) {
 		treadle[i] = 0.5 - 0.5 * std::cos(2 * M_PI * 1.5 * i * buffer / rate);
 	}
-	std::chrono::duration<double, std::nano> fastest = std::chrono::hours(1);
+	using nanoseconds = std::chrono::duration<double, std::nano>;
+	std::vector<nanoseconds> fastest((treadle.size() + piece - 1) / piece, std::chrono::hours(1));
 	for (const auto end = clock::now() + std::chrono::seconds(1); clock::now() < end;) {
-		const auto start = clock::now();
-		for (size_t i = 0; i < treadle.size(); i++) {
-			play(&guitar[i * buffer], treadle[i]);
-			asm volatile("" : : "r"(out) : "memory"); // the output counts as used
+		for (size_t n = 0; n < fastest.size(); n++) {
+			const auto start = clock::now();
+			for (size_t i = n * piece; i < std::min((n + 1) * piece, treadle.size()); i++) {
+				play(&guitar[i * buffer], treadle[i]);
+				asm volatile("" : : "r"(out), "r"(right) : "memory"); // the output counts as used
+			}
+			fastest[n] = std::min<nanoseconds>(fastest[n], clock::now() - start);
 		}
-		fastest = std::min<decltype(fastest)>(fastest, clock::now() - start);
 	}
-	std::printf("%s %.2f\n", name, fastest.count() / (treadle.size() * buffer));
+	const nanoseconds sum = std::accumulate(fastest.begin(), fastest.end(), nanoseconds(0));
+	std::printf("%s %.2f\n", name, sum.count() / (treadle.size() * buffer));
 }
 
 template <typename Function>
@@ -55,16 +61,17 @@ Function load(const char *library, const char *symbol) {
 	return reinterpret_cast<Function>(found);
 }
 
-void faust() {
-	static mydsp wah;
+template <typename Effect>
+void faust(const char *name, const char *moved = nullptr) {
+	static Effect effect;
 	MapUI controls;
-	wah.init(rate);
-	wah.buildUserInterface(&controls);
-	float *position = controls.getParamZone("wah");
-	race("faust", [&](float *in, float treadle) {
-		float *outs = out;
+	effect.init(rate);
+	effect.buildUserInterface(&controls);
+	float unused = 0, *position = moved ? controls.getParamZone(moved) : &unused;
+	race(name, [&](float *in, float treadle) {
+		float *ins[] = {in, in}, *outs[] = {out, right};
 		*position = treadle;
-		wah.compute(buffer, &in, &outs);
+		effect.compute(buffer, ins, outs);
 	});
 }
 
@@ -113,7 +120,10 @@ int main() {
 		std::fputs("peers: no guitar on standard input\n", stderr);
 		return 1;
 	}
-	faust();
+	faust<crybaby>("crybaby", "wah");
+	faust<compressor>("compressor");
+	faust<equaliser>("equaliser");
+	faust<reverb>("reverb");
 	ladspa();
 	guitarix();
 }
