@@ -33,7 +33,6 @@ func (p *Pedal) reload() {
 	p.shelf.Reload()
 	p.teacher.Reload()
 	p.place.Reload()
-	p.pitch.Reload()
 	p.rack.Reload()
 	select {
 	case p.restored <- struct{}{}:

@@ -9,7 +9,6 @@ import (
 	"treadle/firmware/internal/loop"
 	"treadle/firmware/internal/meters"
 	"treadle/firmware/internal/notices"
-	"treadle/firmware/internal/pitch"
 	"treadle/firmware/internal/place"
 	"treadle/firmware/internal/presets"
 	"treadle/firmware/internal/rack"
@@ -46,7 +45,6 @@ type Pedal struct {
 	shelf   *shelf.Shelf
 	teacher *teach.Teacher
 	place   *place.Memory
-	pitch   *pitch.Memory
 	library library.Library
 	rack    *rack.Rack
 }
@@ -64,7 +62,6 @@ func Open(o Options) (*Pedal, error) {
 	p.shelf = shelf.New(p.folder, p.loop, &p.notices)
 	p.teacher = teach.New(p.folder, p.loop, &p.notices, p.audio.Voice, o.Controls)
 	p.place = place.Open(p.folder, p.loop, &p.notices)
-	p.pitch = pitch.New(p.folder, p.loop, &p.notices)
 	p.library = library.Library{Folder: p.folder, ReadWAV: o.ReadWAV}
 	p.rack = rack.New(p.library, p.loop, &p.notices)
 	err := p.setStage()
@@ -95,7 +92,6 @@ func (p *Pedal) setStage() error {
 	s.OnSave = func() { p.shelf.SaveUnderfoot(s) }
 	s.Fit = p.rack.Fit
 	p.place.Resume(s)
-	p.pitch.Resume(s)
 	p.stage = s
 	return s.Apply(p.options.Set, 0)
 }

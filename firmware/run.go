@@ -32,7 +32,6 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 	others.Go(func() { p.rack.Run(ctx) })
 	others.Go(p.shelf.Run)
 	others.Go(p.place.Run)
-	others.Go(p.pitch.Run)
 
 	ticks, lamps := 0, newLampRow(p.options.Shown)
 	p.loop.Run(ctx, p.stage, func(s *stage.Stage, now time.Duration) {
@@ -40,7 +39,6 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 		unit.Show(lamps.read(s, p.meters, inspector.Faulty(), now))
 		p.rack.Tick(s, now)
 		p.place.Tick(s, now)
-		p.pitch.Tick(s, now)
 		if ticks++; ticks%2 == 0 {
 			watch.Send(s, now)
 		}
@@ -48,7 +46,6 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 	p.stage.Relay(false, false)
 	p.shelf.Finish()
 	p.place.Finish(p.stage)
-	p.pitch.Finish(p.stage)
 }
 
 func (p *Pedal) operations(unit Unit) *socket.Table {
