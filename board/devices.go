@@ -13,7 +13,7 @@ import (
 type Device struct {
 	Kind    string // midi, serial, gpio or spi
 	Name    string // a MIDI device's name, a GPIO chip's label, or a port such as "SPI0.0"
-	Path    string
+	Path    string // or a MIDI port's address in the sequencer, such as "20:0"
 	Header  bool   // the GPIO chip that has the header's pins
 	Problem string // why this user cannot open it, and the mend
 }
@@ -21,7 +21,7 @@ type Device struct {
 // Devices lists MIDI inputs, serial ports, GPIO chips and SPI ports. It
 // disturbs nothing that a running pedal holds.
 func Devices() (devices []Device) {
-	for _, d := range midi.Devices() {
+	for _, d := range midi.Inputs() {
 		devices = append(devices, Device{Kind: "midi", Name: d.Name, Path: d.Path, Problem: denied(d.Path, "audio")})
 	}
 	// Not ttyS*, which a PC has whether or not there are ports behind them.

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
 	"syscall"
 
 	"golang.org/x/sys/unix"
@@ -19,12 +21,16 @@ const (
 // openDevice opens a raw MIDI device or a serial port. Anything else is
 // refused: /dev/zero would keep a real-time process busy for good.
 func openDevice(path string, info fs.FileInfo, direction, baud int) (*os.File, error) {
+	number := info.Sys().(*syscall.Stat_t).Rdev
+	if link, err := os.Readlink(fmt.Sprintf("/sys/dev/char/%d:%d", unix.Major(number), unix.Minor(number))); err == nil && !couldBePort(link) {
+		return nil, errNotAPort
+	}
 	// Without O_NONBLOCK, ALSA waits for a busy device and a tty for its carrier.
 	file, err := os.OpenFile(path, direction|unix.O_NONBLOCK|unix.O_NOCTTY, 0)
 	if err != nil {
 		return nil, err
 	}
-	if major := unix.Major(info.Sys().(*syscall.Stat_t).Rdev); major == majorALSA || major == majorOSS {
+	if major := unix.Major(number); major == majorALSA || major == majorOSS {
 		return file, nil
 	}
 	// Fd would make the file blocking, and Close could then not end a Read.
@@ -38,6 +44,12 @@ func openDevice(path string, info fs.FileInfo, direction, baud int) (*os.File, e
 		return nil, err
 	}
 	return file, nil
+}
+
+// couldBePort judges a device by its place in sysfs, because the mere opening of
+// some does harm: a watchdog is armed, and a sound card is taken from the pedal.
+func couldBePort(place string) bool {
+	return strings.Contains(place, "/tty/") || strings.Contains(place, "/sound/") && strings.Contains(filepath.Base(place), "midi")
 }
 
 // setSerial asks for raw bytes, 8N1. Only termios2 can name MIDI's speed.

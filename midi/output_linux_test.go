@@ -118,3 +118,21 @@ func TestAnOutputThatIsAnInputIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyPortsAreEverOpened(t *testing.T) {
+	for place, want := range map[string]bool{
+		"usb1/1-1/1-1:1.0/sound/card1/midiC1D0": true, "usb1/1-1/1-1:1.0/ttyUSB0/tty/ttyUSB0": true,
+		"usb1/1-1/1-1:1.0/sound/card1/pcmC1D0p": false, "virtual/sound/seq": false, "platform/soc/bcm2835-wdt/misc/watchdog": false,
+	} {
+		if couldBePort("../../devices/"+place) != want {
+			t.Errorf("%s: want %v", place, want)
+		}
+	}
+	s := newStage(t)
+	notes := filepath.Join(t.TempDir(), "notes")
+	ports := s.listenAll(Choice{})
+	ports.SetOut(notes)
+	s.warned(ports, "is missing")
+	s.must(os.WriteFile(notes, nil, 0o600))
+	s.warned(ports, "is a file, not a port")
+}

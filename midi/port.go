@@ -15,7 +15,7 @@ import (
 // idleNap paces a port that the runtime cannot wait on.
 const idleNap = 2 * time.Millisecond
 
-var errAFile = errors.New("is a file, not a port; 'treadle render --midi' plays a MIDI file, and mkfifo makes a pipe")
+var errAFile = errors.New("is a file, not a port; mkfifo makes a pipe, and 'treadle render --midi' plays a MIDI file")
 
 // openFile opens a jack that is a file, for os.O_RDONLY or os.O_WRONLY.
 func openFile(j jack, direction int) (*os.File, error) {
