@@ -16,11 +16,3 @@ func Audible(x float32) float32 {
 	}
 	return x
 }
-
-// Name says which kernels run here.
-func Name() string {
-	if vectors {
-		return vectorsName
-	}
-	return "plain Go"
-}

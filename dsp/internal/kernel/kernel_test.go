@@ -23,7 +23,7 @@ func agree(t *testing.T, what string, got, want []float32) {
 	t.Helper()
 	for i := range want {
 		if !(math.Abs(float64(got[i]-want[i])) < 1e-5) {
-			t.Fatalf("%s: %s gives %g at %d, and plain Go %g", what, Name(), got[i], i, want[i])
+			t.Fatalf("%s: the assembly gives %g at %d, and plain Go %g", what, got[i], i, want[i])
 		}
 	}
 }
@@ -34,7 +34,7 @@ func oneStep(op Op, rows, inputs, start int) (p *Program, memory []float32, curs
 	const rings, length = 3 * CursorGroup, 2 * Chunk
 	p = &Program{
 		Steps:   []Step{{Op: op, Rows: int32(rows), Inputs: int32(inputs), Out: 8, Other: 16, Weights: 4, Slope: 0.1}},
-		Weights: noise(4 + (1+inputs)*Stride(rows) + SpareWeights),
+		Weights: noise(4 + (1+inputs)*Stride(rows)),
 	}
 	for ring := range rings {
 		from := int32(ring * (length + Chunk))

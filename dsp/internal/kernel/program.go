@@ -26,7 +26,7 @@ type Step struct {
 	Op         Op
 	Rows       int32 // for a sum, as Group says
 	In, Inputs int32 // the first of the input rows, and their number
-	Out, Other int32 // the first of Rows rows each
+	Out, Other int32 // the first of Rows rows each, evenly spaced in memory
 	// Weights is where the step's weights begin: the biases, unless it is a
 	// Residual, then those of each input, each set padded to Stride(Rows).
 	Weights int32
@@ -44,18 +44,15 @@ func Stride(rows int) int { return (rows + 3) &^ 3 }
 // anywhere without wrapping. A ring is at least two Chunks long; with a length
 // of zero, the cursor stays where it is, on a row that has no past.
 type Program struct {
-	Steps []Step
-	// A sum may read one input ahead. So the weights end with SpareWeights, and
-	// the cursors with at least one spare, up to a multiple of CursorGroup.
-	Weights     []float32
+	Steps   []Step
+	Weights []float32
+	// A sum reads two cursors past its last, so they end with at least two
+	// spare, up to a multiple of CursorGroup.
 	End, Length []int32
 }
 
-// The padding of a Program.
-const (
-	SpareWeights = 8
-	CursorGroup  = 8
-)
+// CursorGroup is how many cursors are moved at once.
+const CursorGroup = 8
 
 // Run computes 1 to Chunk frames, and moves the cursors on by as many.
 func (p *Program) Run(memory []float32, cursors []int32, frames int) {

@@ -1,10 +1,7 @@
 package kernel
 
 // Go needs NEON of every arm64 processor.
-const (
-	vectors     = true
-	vectorsName = "NEON"
-)
+const vectors = true
 
 // Group returns how many of the rows that are left the next Step should sum.
 func Group(left int) int {

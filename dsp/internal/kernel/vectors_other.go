@@ -2,10 +2,7 @@
 
 package kernel
 
-const (
-	vectors     = false
-	vectorsName = ""
-)
+const vectors = false
 
 // Group returns how many of the rows that are left the next Step should sum.
 func Group(left int) int { return min(left, 4) }

@@ -119,11 +119,10 @@ func (l *loom) each(op kernel.Op, out, other span) {
 func (l *loom) finish(in, out span) *network {
 	n := l.network
 	n.in, n.out = int(n.cursors[in.from]), int(n.cursors[out.from])
-	for range kernel.CursorGroup - len(l.cursors)%kernel.CursorGroup {
+	for spare := 0; spare < 2 || len(l.cursors)%kernel.CursorGroup != 0; spare++ {
 		l.cursor(0, 0, 0)
 	}
 	p := &l.program
-	p.Weights = append(p.Weights, make([]float32, kernel.SpareWeights)...)
 	// The copies leave behind the room that appending took.
 	n.program = kernel.Program{Steps: slices.Clone(p.Steps), Weights: slices.Clone(p.Weights), End: slices.Clone(p.End), Length: slices.Clone(p.Length)}
 	n.cursors = slices.Clone(l.cursors)

@@ -29,8 +29,9 @@ func (w writer) tanh(first vec, n int, temp vec) {
 	batch := min(vec(n), (vec(w.registers())-temp)/3)
 	for x := first; x < first+vec(n); x += batch {
 		square, below, factor := temp, temp+batch, temp+2*batch
+		n := min(batch, first+vec(n)-x)
 		each := func(op operation, to, a, b vec) {
-			for i := range min(batch, first+vec(n)-x) {
+			for i := range n {
 				if b < firstFree {
 					w.do(op, to+i, a+i, b)
 				} else {
@@ -51,7 +52,7 @@ func (w writer) tanh(first vec, n int, temp vec) {
 				each(mul, below, below, factor)
 			}
 		}
-		each(div, x, x, below)
+		w.divide(x, below, int(n), square, factor)
 	}
 }
 

@@ -13,7 +13,7 @@ func (avx2) registers() int { return 16 }
 func (avx2) tiles() []tile  { return []tile{{4, 2}, {3, 4}, {2, 4}, {1, 4}} }
 
 func (avx2) r(r reg) string {
-	return [...]string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R12", "R13", "R14", "R15"}[r]
+	return [...]string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R12", "R13", "R14"}[r]
 }
 
 func (m avx2) argument(to reg, name string, place int) {
@@ -90,6 +90,12 @@ func (m avx2) do(op operation, to, a, b vec)    { m.three(fmt.Sprint("V", op, "P
 func (m avx2) multiplyAdd(to, a, b vec)         { m.three("VFMADD231PS", to, a, b) }
 func (m avx2) multiplySubtract(to, a, b vec)    { m.three("VFNMADD231PS", to, a, b) }
 func (m avx2) three(name string, to, a, b vec)  { m.emit("%s Y%d, Y%d, Y%d", name, b, a, to) }
+
+func (m avx2) divide(x, by vec, n int, _, _ vec) {
+	for i := range vec(n) {
+		m.do(div, x+i, x+i, by+i)
+	}
+}
 
 func (m avx2) zip(to, a, b vec) {
 	m.three("VUNPCKLPS", to+1, a, b)

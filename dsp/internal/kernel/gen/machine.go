@@ -1,7 +1,7 @@
 package main
 
 type (
-	reg int // one of 14 general registers
+	reg int // one of 13 general registers
 	vec int // a vector register
 )
 
@@ -72,6 +72,8 @@ type machine interface {
 	splat(v vec, base reg, at offset)
 	zero(v vec)
 	do(op operation, to, a, b vec)
+	// divide does so for n registers from x on, and may spoil as many from each of the rest.
+	divide(x, by vec, n int, temp, temp2 vec)
 	multiplyAdd(to, a, b vec)
 	multiplySubtract(to, a, b vec)
 	// zip deals the lanes of a and b by turns into to and the register after

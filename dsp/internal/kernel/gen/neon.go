@@ -2,10 +2,10 @@ package main
 
 // neon has 32 registers of 4 lanes, and multiplies by one lane of a register,
 // so that one load brings four rows' weights. The Cortex-A53 runs in order, so
-// whatever is loaded must be asked for well before it is used.
+// like operations are kept together, and apart from those that need their results.
 type neon struct{ *listing }
 
-// spare is a general register that no kernel names.
+// spare is the last of three general registers that no kernel names.
 const spare = 15
 
 func newNEON(l *listing) machine {
@@ -16,10 +16,12 @@ func newNEON(l *listing) machine {
 		code uint32
 	}{
 		{"FADD", 0x4e20d400}, {"FSUB", 0x4ea0d400}, {"FMUL", 0x6e20dc00}, {"FDIV", 0x6e20fc00},
-		{"FMIN", 0x4ea0f400}, {"FMAX", 0x4e20f400}, {"FADDP", 0x6e20d400}, {"CMGE", 0x4ea03c00},
+		{"FMIN", 0x4ea0f400}, {"FMAX", 0x4e20f400}, {"FADDP", 0x6e20d400}, {"FRECPS", 0x4e20fc00},
+		{"CMGE", 0x4ea03c00},
 	} {
 		l.line("#define %s4(m, n, d) WORD $(%#x | m<<16 | n<<5 | d)", op.name, op.code)
 	}
+	l.line("#define FRECPE4(n, d) WORD $(0x4ea1d800 | n<<5 | d)")
 	l.line("#define FMLALANE(m, lane, n, d) WORD $(0x4f801000 | (lane&1)<<21 | m<<16 | (lane>>1)<<11 | n<<5 | d)")
 	return neon{l}
 }
@@ -113,6 +115,24 @@ func (m neon) multiplyAdd(to, a, b vec)        { m.three("VFMLA", to, a, b) }
 func (m neon) multiplySubtract(to, a, b vec)   { m.three("VFMLS", to, a, b) }
 func (m neon) three(name string, to, a, b vec) { m.emit("%s V%d.S4, V%d.S4, V%d.S4", name, b, a, to) }
 func (m neon) spread(v vec, r reg)             { m.emit("VDUP R%d, V%d.S4", r, v) }
+
+// divide takes a reciprocal of 8 bits through two of Newton's steps, which the
+// Cortex-A53 and A72 do sooner than a division.
+func (m neon) divide(x, by vec, n int, reciprocal, step vec) {
+	each := func(op operation, to, a, b vec) {
+		for i := range vec(n) {
+			m.do(op, to+i, a+i, b+i)
+		}
+	}
+	for i := range vec(n) {
+		m.emit("FRECPE4(%d, %d)", by+i, reciprocal+i)
+	}
+	each("RECPS", step, by, reciprocal)
+	each(mul, reciprocal, reciprocal, step)
+	each("RECPS", step, by, reciprocal)
+	each(mul, x, x, reciprocal)
+	each(mul, x, x, step)
+}
 
 func (m neon) zip(to, a, b vec) {
 	m.three("VZIP1", to, a, b)

@@ -18,45 +18,45 @@ func (m neon) weights(t tile, to vec, w reg) {
 	}
 }
 
-// sums has two banks of registers, each for an input's frames and weights. It
-// fills one between the multiply-adds that read the other.
+// sums takes two inputs at a time, each in a bank of registers, after any odd
+// one. The loads are kept together because a Cortex-A53 cannot start one while
+// multiply-adds are in its pipeline; the larger cores reorder them anyway.
 func (m neon) sums(t tile, label string, now, in, w, n, scratch reg) {
 	const bank = 6
-	fill := func(to vec) []func() {
-		steps := []func(){
-			func() { m.emit("MOVWU.P 4(R%d), R%d", in, scratch) },
-			func() { m.weights(t, to+vec(t.vectors), w) },
-			func() { m.index(scratch, now, scratch) },
+	cursors, rows := [2]reg{spare - 2, spare - 1}, [2]reg{scratch, spare}
+	nextCursors := func(passed int) { m.emit("LDPW.W %d(R%d), (R%d, R%d)", 4*passed, in, cursors[0], cursors[1]) }
+	take := func(inputs int) {
+		frames := func(input int) vec { return t.free() + vec(bank*input) }
+		for i := range inputs {
+			m.index(rows[i], now, cursors[i])
 		}
-		for v := 0; v < t.vectors; v += 2 {
-			steps = append(steps, func() { m.load(to+vec(v), 2, scratch, 16*v) })
+		for i := range inputs {
+			m.weights(t, frames(i)+vec(t.vectors), w)
 		}
-		return steps
-	}
-	// There are more rows than a processor follows by itself.
-	prefetch := func() { m.emit("PRFM 64(R%d), PLDL1KEEP", scratch) }
-	half := func(from, to vec) {
-		between := append(fill(to), prefetch, func() { m.emit("SUBS $1, R%d", n) })
-		products, done := t.rows*t.vectors, 0
-		for i := range products {
-			for ; done*products <= i*len(between); done++ {
-				between[done]()
+		for i := range inputs {
+			m.load(frames(i), t.vectors, rows[i], 0)
+		}
+		nextCursors(inputs)
+		// There are more rows than a processor follows by itself.
+		for i := range inputs {
+			m.emit("PRFM 64(R%d), PLDL1KEEP", rows[i])
+		}
+		m.emit("SUBS $%d, R%d", inputs, n)
+		for i := range inputs {
+			for row := range t.rows {
+				for v := range t.vectors {
+					m.emit("FMLALANE(%d, %d, %d, %d)", frames(i)+vec(t.vectors+row/4), row%4, frames(i)+vec(v), t.sum(row, v))
+				}
 			}
-			row, v := i/t.vectors, i%t.vectors
-			m.emit("FMLALANE(%d, %d, %d, %d)", from+vec(t.vectors+row/4), row%4, from+vec(v), t.sum(row, v))
-		}
-		for _, step := range between[done:] {
-			step()
 		}
 	}
 
-	for _, step := range fill(t.free()) {
-		step()
-	}
-	m.label(label)
-	half(t.free(), t.free()+bank)
+	m.emit("LDPW (R%d), (R%d, R%d)", in, cursors[0], cursors[1])
+	m.emit("TBZ $0, R%d, %s", n, label)
+	take(1)
 	m.emit("BEQ %sDone", label)
-	half(t.free()+bank, t.free())
+	m.label(label)
+	take(2)
 	m.emit("BNE %s", label)
 	m.label(label + "Done")
 }

@@ -79,17 +79,24 @@ func (w writer) cursorsOf(r reg, field string) {
 }
 
 // eachRow calls do with the address of the tile's frames in each of the rows
-// that a field names. It finds one row's while do works on the row before.
+// that a field names.
 func (w writer) eachRow(t tile, field string, do func(row int, at reg)) {
-	at := [2]reg{scratch, count}
+	const at, spacing = scratch, count
 	w.cursorsOf(other, field)
-	w.int32(at[0], other, 0)
+	w.int32(at, other, 0)
+	if t.rows > 1 {
+		w.int32(spacing, other, 4)
+		w.index(spacing, now, spacing)
+	}
+	w.index(at, now, at)
+	if t.rows > 1 {
+		w.minus(spacing, at)
+	}
 	for row := range t.rows {
-		if row+1 < t.rows {
-			w.int32(at[(row+1)%2], other, 4*(row+1))
+		if row > 0 {
+			w.plus(at, at, spacing)
 		}
-		w.index(at[row%2], now, at[row%2])
-		do(row, at[row%2])
+		do(row, at)
 	}
 }
 
@@ -125,15 +132,14 @@ func (w writer) sumStep(t tile) {
 func (w writer) leak(t tile) {
 	slope, temp := t.free(), t.free()+1
 	w.splat(slope, step, "Step_Slope")
-	for first, batch := vec(0), vec(w.registers())-temp; first < t.free(); first += batch {
-		for _, op := range []operation{mul, largest} {
-			for i := range min(batch, t.free()-first) {
-				if op == mul {
-					w.do(mul, temp+i, first+i, slope)
-				} else {
-					w.do(largest, first+i, first+i, temp+i)
-				}
-			}
+	spare := vec(w.registers()) - temp
+	for first := vec(0); first < t.free(); first += spare {
+		batch := min(spare, t.free()-first)
+		for i := range batch {
+			w.do(mul, temp+i, first+i, slope)
+		}
+		for i := range batch {
+			w.do(largest, first+i, first+i, temp+i)
 		}
 	}
 	w.eachRow(t, "Step_Other", func(row int, at reg) { w.addTo(at, t.sum(row, 0), t.vectors, t.free()) })
