@@ -80,7 +80,7 @@ func (c *Card) perform(ctx context.Context, l link, p *patch) (played time.Durat
 	shape := Stream{Rate: rate, Channels: max(p.guitars, heard.Channels), Voice: len(p.taps) > p.guitars}
 	p.connect(shape, c.start(shape))
 
-	status := Status{Device: l.out.name, Rate: rate, Channels: shape.Channels}
+	status := Status{Device: l.out.name, Rate: rate, Inputs: p.guitars, Channels: shape.Channels}
 	if !c.clocked() {
 		status.Locked = c.sched.lockMemory()
 		defer c.keepLevels(ctx, l.route)()

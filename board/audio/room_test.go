@@ -27,7 +27,7 @@ func TestACardGetsTheRoomThatItNeedsAndNoMore(t *testing.T) {
 		{"a click in five seconds is not worth a gap", func(c *fakeCard) { c.smooth, c.every = 256, 3750 }, Config{}, "64x3", nil},
 		{"it has only two periods, and status says so", func(c *fakeCard) { c.mostPeriods = 2 }, Config{Periods: 4}, "64x4", []string{"audio.periods=2"}},
 		{"so only longer ones can help it", func(c *fakeCard) { c.mostPeriods, c.needs = 2, 192 }, Config{}, "64x3 128x3", []string{"128 frames x 2 periods"}},
-		{"nothing helps, and it plays on", func(c *fakeCard) { c.smooth, c.every = 1<<20, 40 }, Config{Buffer: 512}, "512x3 512x4 1024x3 1024x4",
+		{"nothing helps, and it plays on", func(c *fakeCard) { c.smooth, c.every = 1<<20, 4 }, Config{Buffer: 512}, "512x3 512x4 1024x3 1024x4",
 			[]string{"kept dropping out", "even with 1024 frames x 4 periods"}},
 		{"JACK's buffer is its server's", func(c *fakeCard) { c.jack, c.smooth, c.every = true, 1<<20, 40 }, Config{Device: "scarlett"}, "64x3", []string{"jack_bufsize"}},
 	} {

@@ -17,8 +17,8 @@ type Status struct {
 	// Periods is how many buffers the card holds, as the kernel granted them. It is 0
 	// on JACK, whose server does not say.
 	Periods int
-	// Channels is what the pedal puts out: 1, or 2 for stereo.
-	Channels int
+	// Inputs is what the pedal takes of the guitar, and Channels what it puts out: 1, or 2 for stereo.
+	Inputs, Channels int
 	// Load is the share of the last second that the callback took, where 1 is all of it.
 	// LoadPeak is the 99th percentile of one callback's share of its buffer, in that second.
 	Load, LoadPeak float64

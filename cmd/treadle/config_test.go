@@ -91,7 +91,7 @@ func TestAMonoGuitarIsRecordedInStereo(t *testing.T) {
 	r := newRig(t)
 	r.writeSound("steady.wav", wav.F32, slices.Repeat([]float32{0.25}, 4800))
 	r.start("--board", "virtual", "--channels", "2", "--play", "steady.wav", "--record", "take.wav", "--set", "bypass=true")
-	r.await("a second of stereo", func(s remote.Status) bool { return s.Audio.Channels == 2 && s.Audio.Load > 0 })
+	r.await("a second of stereo", func(s remote.Status) bool { return s.Audio.Inputs == 1 && s.Audio.Channels == 2 && s.Audio.Load > 0 })
 	r.stop()
 	reader, err := wav.NewReader(strings.NewReader(r.read("take.wav")), "take.wav")
 	if err != nil || reader.Format().Channels != 2 {

@@ -35,7 +35,7 @@ func (u *unit) Describe(s *remote.Status) {
 	micros := func(d time.Duration) float64 { return float64(d) / float64(time.Microsecond) }
 	s.Audio = remote.Audio{
 		Device: card.Device, Rate: card.Rate, Buffer: card.Buffer, LatencyMS: card.LatencyMS,
-		Periods: card.Periods, Channels: card.Channels, Load: card.Load, LoadPeak: card.LoadPeak,
+		Periods: card.Periods, Inputs: card.Inputs, Channels: card.Channels, Load: card.Load, LoadPeak: card.LoadPeak,
 		Xruns: card.Xruns, Realtime: card.Realtime, Locked: card.Locked,
 		MedianUS: micros(card.Median), P999US: micros(card.P999), WorstUS: micros(card.Worst),
 	}
