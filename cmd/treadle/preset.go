@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,9 @@ without one, the others work on the state folder.`,
 	}
 	socketFlag(cmd)
 	stateFlag(cmd)
-	cmd.AddCommand(presetList(), presetSave(), shelfImport(presetVerbs), presetProgram(),
+	cmd.AddCommand(
+		listVerb(presetVerbs, "List the factory's presets and yours", printPresets),
+		presetSave(), shelfImport(presetVerbs), presetProgram(),
 		presetVerbs.verb("show NAME", "Print a preset as a file", "auto-wah", cobra.ExactArgs(1), shelfExport),
 		presetVerbs.verb("export NAME [FILE]", "Write a preset to a file, or print it", "auto-wah mine.toml", cobra.RangeArgs(1, 2), shelfExport),
 		presetVerbs.verb("load NAME", "Play a preset, by its name, its program or BANK:PROGRAM", "auto-wah", cobra.ExactArgs(1), shelfNamed),
@@ -48,31 +51,18 @@ func presetNames(cmd *cobra.Command) (names []string) {
 	return names
 }
 
-func presetList() *cobra.Command {
-	var asJSON bool
-	cmd := presetVerbs.verb("list", "List the factory's presets and yours", "--json", cobra.NoArgs, func(cmd *cobra.Command, _ []string) error {
-		var all []remote.Preset
-		if err := shelfCall(cmd, remote.Request{Op: "preset.list"}, &all); err != nil {
-			return err
+func printPresets(out io.Writer, all []remote.Preset) {
+	fmt.Fprintln(out, "PROGRAM  SOURCE   NAME")
+	for _, p := range all {
+		program := "-"
+		if p.Program != nil {
+			program = strconv.Itoa(*p.Program)
 		}
-		if asJSON {
-			return printJSON(cmd.OutOrStdout(), all)
+		if p.Bank != 0 {
+			program = fmt.Sprint(p.Bank, ":", program)
 		}
-		fmt.Fprintln(cmd.OutOrStdout(), "PROGRAM  SOURCE   NAME")
-		for _, p := range all {
-			program := "-"
-			if p.Program != nil {
-				program = strconv.Itoa(*p.Program)
-			}
-			if p.Bank != 0 {
-				program = fmt.Sprint(p.Bank, ":", program)
-			}
-			fmt.Fprintf(cmd.OutOrStdout(), "%7s  %-7s  %s\n", program, p.Source, p.Name)
-		}
-		return nil
-	})
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
-	return cmd
+		fmt.Fprintf(out, "%7s  %-7s  %s\n", program, p.Source, p.Name)
+	}
 }
 
 func presetSave() *cobra.Command {

@@ -35,6 +35,24 @@ func (v verbs) verb(use, short, example string, args cobra.PositionalArgs, run f
 	}
 }
 
+// listVerb prints the answer to NOUN.list, for people or as JSON.
+func listVerb[T any](v verbs, short string, show func(io.Writer, T)) *cobra.Command {
+	var asJSON bool
+	cmd := v.verb("list", short, "--json", cobra.NoArgs, func(cmd *cobra.Command, _ []string) error {
+		var all T
+		if err := shelfCall(cmd, remote.Request{Op: v.noun + ".list"}, &all); err != nil {
+			return err
+		}
+		if asJSON {
+			return printJSON(cmd.OutOrStdout(), all)
+		}
+		show(cmd.OutOrStdout(), all)
+		return nil
+	})
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
 // parsePlace turns a place as people count it into an index.
 func parsePlace(text string) (*int, error) {
 	place, err := strconv.Atoi(text)

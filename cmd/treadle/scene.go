@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -35,7 +36,8 @@ from 1. Like any edit, a change to the scenes is kept by 'treadle preset save'.`
 	}
 	socketFlag(cmd)
 	verb := sceneVerbs.verb
-	cmd.AddCommand(sceneList(),
+	cmd.AddCommand(
+		listVerb(sceneVerbs, "List the scenes and what each changes", printScenes),
 		verb("load NAME", "Play a scene", "Solo", cobra.ExactArgs(1), shelfNamed),
 		verb("add NEW", "Make a scene of what is playing, and go to it", "Solo", cobra.ExactArgs(1), shelfNamed),
 		verb("rename NAME NEW", "Rename a scene", "Solo Outro", cobra.ExactArgs(2), shelfNamed),
@@ -64,33 +66,19 @@ func sceneChange(use, short, example string, args cobra.PositionalArgs) *cobra.C
 	return cmd
 }
 
-func sceneList() *cobra.Command {
-	var asJSON bool
-	cmd := sceneVerbs.verb("list", "List the scenes and what each changes", "", cobra.NoArgs, func(cmd *cobra.Command, _ []string) error {
-		var all remote.Scenes
-		if err := shelfCall(cmd, remote.Request{Op: "scene.list"}, &all); err != nil {
-			return err
+func printScenes(out io.Writer, all remote.Scenes) {
+	if len(all.Scenes) == 0 {
+		fmt.Fprintf(out, "%q has no scenes; 'treadle scene add' makes one\n", all.Preset)
+	}
+	for i, scene := range all.Scenes {
+		fmt.Fprintf(out, "%s %d  %s\n", pointer(i == all.Playing), i+1, scene.Name)
+		for _, name := range slices.Sorted(maps.Keys(scene.Set)) {
+			fmt.Fprintln(out, "      ", printable(fmt.Sprint(name, "=", scene.Set[name])))
 		}
-		out := cmd.OutOrStdout()
-		if asJSON {
-			return printJSON(out, all)
+		if len(scene.Send) > 0 {
+			fmt.Fprintln(out, "       sends", strings.Join(scene.Send, ", "))
 		}
-		if len(all.Scenes) == 0 {
-			fmt.Fprintf(out, "%q has no scenes; 'treadle scene add' makes one\n", all.Preset)
-		}
-		for i, scene := range all.Scenes {
-			fmt.Fprintf(out, "%s %d  %s\n", pointer(i == all.Playing), i+1, scene.Name)
-			for _, name := range slices.Sorted(maps.Keys(scene.Set)) {
-				fmt.Fprintln(out, "      ", printable(fmt.Sprint(name, "=", scene.Set[name])))
-			}
-			if len(scene.Send) > 0 {
-				fmt.Fprintln(out, "       sends", strings.Join(scene.Send, ", "))
-			}
-		}
-		return nil
-	})
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
-	return cmd
+	}
 }
 
 // pointer marks the row of a list that is playing.

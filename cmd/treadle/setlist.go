@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -34,7 +35,9 @@ state folder. A song's KEYs are preset, title, scene and tempo, and its PLACE co
 	socketFlag(cmd)
 	stateFlag(cmd)
 	verb := setlistVerbs.verb
-	cmd.AddCommand(setlistList(), setlistUse(), shelfImport(setlistVerbs),
+	cmd.AddCommand(
+		listVerb(setlistVerbs, "List your setlists and their songs", printSetlists),
+		setlistUse(), shelfImport(setlistVerbs),
 		verb("show NAME", "Print a setlist as a file", "Friday", cobra.ExactArgs(1), shelfExport),
 		verb("export NAME [FILE]", "Write a setlist to a file, or print it", "Friday friday.toml", cobra.RangeArgs(1, 2), shelfExport),
 		verb("new NEW", "Make an empty setlist", "Friday", cobra.ExactArgs(1), shelfNamed),
@@ -84,30 +87,16 @@ func setlistUse() *cobra.Command {
 	return cmd
 }
 
-func setlistList() *cobra.Command {
-	var asJSON bool
-	cmd := setlistVerbs.verb("list", "List your setlists and their songs", "--json", cobra.NoArgs, func(cmd *cobra.Command, _ []string) error {
-		var all []remote.Setlist
-		if err := shelfCall(cmd, remote.Request{Op: "setlist.list"}, &all); err != nil {
-			return err
+func printSetlists(out io.Writer, all []remote.Setlist) {
+	if len(all) == 0 {
+		fmt.Fprintln(out, "there are no setlists; 'treadle setlist new' makes one")
+	}
+	for _, list := range all {
+		fmt.Fprintln(out, list.Name)
+		for i, song := range list.Songs {
+			fmt.Fprintf(out, "%s %2d  %s\n", pointer(list.Playing != nil && *list.Playing == i), i+1, describeSong(song))
 		}
-		out := cmd.OutOrStdout()
-		if asJSON {
-			return printJSON(out, all)
-		}
-		if len(all) == 0 {
-			fmt.Fprintln(out, "there are no setlists; 'treadle setlist new' makes one")
-		}
-		for _, list := range all {
-			fmt.Fprintln(out, list.Name)
-			for i, song := range list.Songs {
-				fmt.Fprintf(out, "%s %2d  %s\n", pointer(list.Playing != nil && *list.Playing == i), i+1, describeSong(song))
-			}
-		}
-		return nil
-	})
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
-	return cmd
+	}
 }
 
 func describeSong(song remote.Song) string {

@@ -17,6 +17,7 @@ const (
 	Any    = "any"    // toggles on every message
 )
 
+// What a binding has for a number that it does not use.
 const (
 	NoFine   = -1 // the Fine of a 7-bit binding
 	AnyValue = -1 // the Only of a binding that hears every value

@@ -6,7 +6,10 @@ import (
 )
 
 // The tempos that the pedal follows, in beats a minute.
-const SlowestBPM, FastestBPM = 20, 400
+const (
+	SlowestBPM = 20
+	FastestBPM = 400
+)
 
 // TicksPerBeat is MIDI clock's.
 const TicksPerBeat = 24

@@ -1,9 +1,7 @@
 package place
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 
 	"treadle/firmware/internal/params"
 	"treadle/firmware/internal/store"
@@ -56,35 +54,4 @@ func readPitch(folder *store.Folder) (a4 pitch, damage string) {
 
 func (p pitch) save(folder *store.Folder) error {
 	return folder.Save(tunerFile, fmt.Appendf(nil, "format = 1\na4_hz = %g\n", p))
-}
-
-// Song is a place in a setlist. The zero Song is none.
-type Song struct {
-	Setlist string `toml:"setlist"`
-	Place   int    `toml:"song"` // from 0, and in the file from 1
-	Title   string `toml:"title"`
-	// Preset repeats the state file's, so that a power cut between the two saves cannot part a song from its sound.
-	Preset string `toml:"preset"`
-}
-
-// ReadSong returns the stored song, and what was wrong with its file.
-func ReadSong(folder *store.Folder) (song Song, damage string) {
-	song, _, damage = store.Load(folder, songFile, func(path string, data []byte) (s Song, err error) {
-		err = settings.Decode(path, data, &s, nil)
-		s.Place = max(s.Place-1, 0)
-		return s, err
-	})
-	return song, damage
-}
-
-// Save stores the song for the next start.
-func (s Song) Save(folder *store.Folder) error {
-	if s.Setlist != "" {
-		return folder.Save(songFile, fmt.Appendf(nil, "format = 1\nsetlist = %s\nsong = %d\ntitle = %s\npreset = %s\n",
-			words.Quote(s.Setlist), s.Place+1, words.Quote(s.Title), words.Quote(s.Preset)))
-	}
-	if err := folder.Delete(songFile); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
 }

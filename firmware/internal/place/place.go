@@ -63,38 +63,6 @@ func (m *Memory) read() {
 	m.notices.Set(tunerFile, damage)
 }
 
-// readSong finds the song again, in a setlist that may have been edited since.
-func (m *Memory) readSong() {
-	song, damage := ReadSong(m.folder)
-	if m.remembered.song, m.list = song, nil; damage != "" {
-		m.notices.Once(damage)
-		m.remembered.song.Place = -1 // so that it is written afresh
-	}
-	if song.Setlist == "" {
-		return
-	}
-	list, err := setlists.Binder{Folder: m.folder}.Named(song.Setlist)
-	if err != nil {
-		m.notices.Once(fmt.Sprintf("the last setlist, %q, is gone", song.Setlist))
-		return
-	}
-	m.list, m.last.song.Place = &list, list.Find(song.Title, song.Place)
-	m.last.Preset = cmp.Or(song.Preset, m.last.Preset)
-}
-
-// resumeSong starts the song again, or takes only its tempo if another preset is loaded.
-func (m *Memory) resumeSong(s *stage.Stage, now time.Duration) {
-	if s.Follow(m.list, m.last.song.Place); m.list == nil || len(m.list.Songs) == 0 {
-		return
-	}
-	song := m.list.Songs[m.last.song.Place]
-	if i := s.Bank.Index(song.Preset); i >= 0 && s.Bank[i].Equal(&s.Preset) {
-		s.PlaySong(m.last.song.Place, now)
-	} else {
-		s.Tempo = cmp.Or(song.Tempo, s.Tempo)
-	}
-}
-
 // Preset is the one to start with.
 func (m *Memory) Preset(bank presets.Bank) presets.Preset {
 	if i := bank.Index(m.last.Preset); i >= 0 {

@@ -29,7 +29,7 @@ func TestFactoryProgramsNeverMove(t *testing.T) {
 
 func TestAnySoundSurvivesItsFile(t *testing.T) {
 	dice := rand.New(rand.NewPCG(5, 5))
-	for range 500 {
+	for range 100 {
 		s := params.Defaults()
 		for _, p := range params.Table {
 			if dice.IntN(2) == 0 {

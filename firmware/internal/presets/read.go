@@ -43,7 +43,7 @@ func Parse(path string, data []byte) (Preset, error) {
 				return outOfRange("program", p.Program)
 			}
 		}
-		if err := p.Slot.Check(); err != nil {
+		if err := p.checkSlot(); err != nil {
 			return err
 		}
 		changes, err := parseChanges(file.Values, "name", "program", "bank", "send", "scene", "format")
@@ -70,7 +70,8 @@ func Parse(path string, data []byte) (Preset, error) {
 func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 func (p *Preset) addRow(row sceneRow) error {
-	for _, key := range slices.Sorted(maps.Keys(row.Loose)) {
+	if len(row.Loose) > 0 {
+		key := slices.Min(slices.Collect(maps.Keys(row.Loose)))
 		if _, err := params.Find(key); err == nil {
 			return words.AtKey(key, fmt.Errorf("a scene's values go in its set: set = { %q = %s }", key, words.Clip(row.Loose[key])))
 		}

@@ -56,7 +56,7 @@ func (s Shelf) Save(old string, p Preset) (err error) {
 	if p.Name, err = CleanName("preset", p.Name); err != nil {
 		return err
 	}
-	if err := p.Slot.Check(); err != nil {
+	if err := p.checkSlot(); err != nil {
 		return err
 	}
 	bank, _ := s.Read()

@@ -26,8 +26,8 @@ func (s Slot) String() string {
 	return fmt.Sprintf("program %d of bank %d", s.Program, s.Bank)
 }
 
-// Check accepts banks and programs of 0 to 127, and NoSlot.
-func (s Slot) Check() error {
+// checkSlot accepts banks and programs of 0 to 127, and NoSlot.
+func (s Slot) checkSlot() error {
 	switch {
 	case s.Program < NoProgram || s.Program > 127:
 		return outOfRange("program", s.Program)
