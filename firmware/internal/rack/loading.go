@@ -50,9 +50,7 @@ func (r *Rack) Reload() {
 
 // Prepare readies the sound's files for a stream that is about to start, so that it does not start without them.
 func (r *Rack) Prepare(rate int) {
-	r.mu.Lock()
-	r.format.Rate = rate
-	r.mu.Unlock()
+	r.rate.Store(int32(rate))
 	var names [len(library.Kinds)]string
 	r.loop.Do(func(s *stage.Stage) {
 		for i, kind := range library.Kinds {

@@ -5,7 +5,7 @@ package rack
 
 import (
 	"fmt"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"treadle/dsp/pedalboard"
@@ -27,65 +27,66 @@ type Rack struct {
 	wishes  chan wish // holds the latest
 	stale   chan struct{}
 
-	mu       sync.Mutex // never held for long
-	format   library.Format
-	measured float64 // the audio thread's load
+	rate, buffer atomic.Int32
 
 	// These belong to the control goroutine.
-	amp, cab bay
-	wished   wish
-	names    [len(library.Kinds)]string
-	fitted   *map[key]*item
-	others   float64       // the load of the other blocks
-	planned  float64       // of the amp and the cab
-	since    time.Duration // when that changed
-	told     [2]string
+	amp, cab             bay
+	wished               wish
+	names                [len(library.Kinds)]string
+	fitted               *map[key]*item
+	inputs, fittedInputs int
+	measured             float64       // the audio thread's load
+	others               float64       // the load of the other blocks
+	planned              float64       // of the amp and the cab
+	since                time.Duration // when that changed
+	told                 [2]string
 }
 
 // New makes an empty rack.
 func New(files library.Library, l *loop.Loop, n *notices.Board) *Rack {
-	return &Rack{
+	r := &Rack{
 		loop: l, notices: n, stock: stock{library: files, mostBytes: mostBytes},
-		wishes: make(chan wish, 1), stale: make(chan struct{}, 1), format: library.Usual,
+		wishes: make(chan wish, 1), stale: make(chan struct{}, 1),
 		amp: bay{kind: library.Amp}, cab: bay{kind: library.Cab},
 	}
+	r.rate.Store(int32(library.Usual.Rate))
+	r.buffer.Store(int32(library.Usual.Buffer))
+	return r
 }
 
 // Format is the stream's.
 func (r *Rack) Format() library.Format {
-	format, _ := r.stream()
-	return format
+	return library.Format{Rate: int(r.rate.Load()), Buffer: int(r.buffer.Load())}
 }
 
-func (r *Rack) stream() (format library.Format, measured float64) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.format, r.measured
-}
-
-// Describe notes the card's buffer and load from a status, and adds the capture that
+// Describe notes the card's buffer, inputs and load from a status, and adds the capture that
 // plays. It belongs to the control goroutine.
 func (r *Rack) Describe(s *remote.Status) {
-	r.mu.Lock()
-	if r.measured = s.Audio.Load; s.State == "playing" && s.Audio.Buffer > 0 {
-		r.format.Buffer = s.Audio.Buffer
+	r.measured, r.inputs = s.Audio.Load, s.Audio.Inputs
+	if s.State == "playing" && s.Audio.Buffer > 0 {
+		r.buffer.Store(int32(s.Audio.Buffer))
 	}
-	r.mu.Unlock()
 	if b := &r.amp; b.on && b.way != nil {
 		s.Amp = &remote.Amp{Name: b.item.file.Name, Size: b.way.size, Load: b.load, Note: b.why}
 	}
 }
 
 // Fit is the stage's hook: it attaches the files that are ready and have room.
-func (r *Rack) Fit(sound *pedalboard.Settings, rate, channels int) {
+func (r *Rack) Fit(sound *pedalboard.Settings, rate, outputs int) {
 	for i, kind := range library.Kinds {
 		r.names[i], _ = kind.In(sound)
 	}
-	r.fitted = r.stock.items.Load()
+	channels := func(b *bay) int {
+		if r.inputs > 1 || outputs > 1 && sound.Widened(b.kind.Block) {
+			return outputs
+		}
+		return 1
+	}
+	r.fitted, r.fittedInputs = r.stock.items.Load(), r.inputs
 	items := r.stock.all()
 	// The cab comes first, as an amp with no speaker is worse than a lite one.
-	r.cab.fit(sound, items, rate, channels, r.others)
-	r.amp.fit(sound, items, rate, channels, r.others+r.cab.playing())
+	r.cab.fit(sound, items, rate, channels(&r.cab), r.others)
+	r.amp.fit(sound, items, rate, channels(&r.amp), r.others+r.cab.playing())
 
 	r.notices.Set("rack", r.amp.warning(), r.cab.warning(), r.crowding())
 	for i, news := range [...]string{r.amp.news(), r.cab.news()} {
@@ -109,7 +110,7 @@ func (r *Rack) crowding() string {
 // Tick asks for what the stage may need, and brings in what has become ready. It belongs
 // to the control goroutine.
 func (r *Rack) Tick(s *stage.Stage, now time.Duration) {
-	format, measured := r.stream()
+	format, measured := r.Format(), r.measured
 	w := &r.wished
 	sameBank := len(s.Bank) == len(w.bank) && (len(s.Bank) == 0 || &s.Bank[0] == &w.bank[0])
 	if !sameBank || w.names != r.names || w.format != format || w.preset.Name != s.Preset.Name {
@@ -121,7 +122,7 @@ func (r *Rack) Tick(s *stage.Stage, now time.Duration) {
 		r.wishes <- *w
 	}
 
-	refit := r.stock.items.Load() != r.fitted && r.names != [len(library.Kinds)]string{}
+	refit := (r.stock.items.Load() != r.fitted || r.inputs != r.fittedInputs) && r.names != [len(library.Kinds)]string{}
 	if planned := r.amp.playing() + r.cab.playing(); planned != r.planned {
 		r.planned, r.since = planned, now
 	} else if now-r.since >= settleFor {
