@@ -26,6 +26,7 @@ func (t *tuning) follow(s *stage.Stage, rate int) {
 	}
 	t.tuner.Feed(t.tap.Drain(t.samples))
 	if t.ticks++; t.ticks%3 == 0 {
+		t.tuner.SetA4(s.Settings.A4Hz)
 		t.reading = t.tuner.Read()
 	}
 }
