@@ -135,7 +135,7 @@ func (c *Chain) process(in, out [][]float32, voice []float32) {
 	idle := c.limiter.Idle(c.patch.limiter, peak.Value())
 	if !idle || offset || !c.engaged.FullyOn() || !c.audible.FullyOn() {
 		if !idle {
-			c.limiter.Process(c.patch.limiter, wet, c.loudest)
+			c.limiter.Process(c.patch.limiter, peak.Value(), wet, c.loudest)
 		}
 		if c.engaged.Blend(wet, in); offset {
 			c.offset.Restore(wet, raw, in)

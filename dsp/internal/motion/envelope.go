@@ -97,15 +97,15 @@ func (e *envelope) listen(in []float32) {
 	}
 }
 
-// peak is e = |x| + a (e - |x|), multiplied out so that only two operations wait for e.
+// peak is e = |x| + a (e - |x|), multiplied out so that only one operation waits for e.
 func (e *envelope) peak(in []float32) {
 	level, attack, release := e.level, e.attack, e.release
 	rise, fall := 1-attack, 1-release
-	for _, sample := range in {
-		if x := math.Abs(float64(sample)); x > level {
-			level = attack*level + rise*x
+	for _, bits := range parts.Magnitudes(in) {
+		if x := float64((bits &^ (1 << 31)).Value()); x > level {
+			level = math.FMA(attack, level, rise*x)
 		} else {
-			level = release*level + fall*x
+			level = math.FMA(release, level, fall*x)
 		}
 	}
 	e.level, e.s0 = level, 0

@@ -18,16 +18,14 @@ func newDecay(ms, rate float64) (d decay) {
 // lag is a one-pole glide that hides the steps of a 7-bit pedal.
 type lag struct{ target, distance float64 }
 
-func (g *lag) moveTo(target float64) {
-	g.distance += g.target - target
-	g.target = target
-}
+func (g lag) towards(target float64) lag { return lag{target, g.distance + (g.target - target)} }
 
-func (g *lag) advance(decay float64) {
+func (g lag) after(decay float64) lag {
 	// Arriving makes the heel exact silence and the toe exactly unity.
 	if g.distance *= decay; g.distance*g.distance < 1e-14 {
 		g.distance = 0
 	}
+	return g
 }
 
-func (g *lag) ahead(decay float64) float64 { return g.target + g.distance*decay }
+func (g lag) ahead(decay float64) float64 { return g.target + g.distance*decay }

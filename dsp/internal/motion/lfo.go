@@ -69,7 +69,7 @@ func (l *lfo) advance(frames int, catchUp *decay) {
 	if l.phase += l.speed * float64(frames); l.phase >= 1 {
 		l.phase--
 	}
-	l.jump.advance(catchUp[frames])
+	l.jump = l.jump.after(catchUp[frames])
 }
 
 func (l *lfo) sweep(ahead int, catchUp *decay) float64 {

@@ -95,9 +95,9 @@ func (m *Motion) Envelope() float64 {
 
 // Plan cuts a run into cues. voice is the voice's sweep at each frame, or nil.
 func (m *Motion) Plan(r *block.Run, guitar, voice []float32) {
-	n := 0
 	r.Swelling = false
-	for at := 0; at < len(guitar); n++ {
+	n, at := m.planPlain(guitar)
+	for ; at < len(guitar); n++ {
 		c := &m.cues[n]
 		if c.PerFrame, c.Stride = 0, 0; m.left == 0 || m.moved {
 			if m.left == 0 {
@@ -106,7 +106,8 @@ func (m *Motion) Plan(r *block.Run, guitar, voice []float32) {
 			m.tick(c.Stride, voice, at)
 			c.PerFrame = perFrame[m.span]
 		}
-		if c.Sweep, c.Volume = m.Sweeps, 0; !m.volumeIn.FullyOff() {
+		m.copySweeps(c)
+		if c.Volume = 0; !m.volumeIn.FullyOff() {
 			c.Volume, c.Swell = m.volumeIn.Ahead(m.span), parts.Unit(m.swell.ahead(m.glide[m.span]))
 			r.Swelling = true
 		}
@@ -121,12 +122,44 @@ func (m *Motion) Plan(r *block.Run, guitar, voice []float32) {
 	r.Cues = m.cues[:n]
 }
 
+// planPlain is Plan for the usual case, with its state in registers: whole strides, in which
+// only the treadle and the envelope move. It returns the cues and the frames that it has done.
+func (m *Motion) planPlain(guitar []float32) (n, at int) {
+	stride := m.stride
+	if m.left != 0 || m.span != stride || m.uses[block.LFO] || m.uses[block.Voice] || m.Foot.Volume || !m.volumeIn.FullyOff() {
+		return 0, 0
+	}
+	decay, each, treadle, swell := m.glide[stride], perFrame[stride], m.treadle, m.swell
+	for ; at+stride <= len(guitar); n, at = n+1, at+stride {
+		treadle, swell = treadle.after(decay), swell.after(decay)
+		if m.moved {
+			m.treadle, m.swell = treadle, swell
+			m.follow()
+			treadle, swell = m.treadle, m.swell
+		}
+		c := &m.cues[n]
+		c.From, c.To, c.PerFrame, c.Stride, c.Volume = at, at+stride, each, stride, 0
+		m.Sweeps[block.Pedal] = parts.Unit(treadle.ahead(decay))
+		if m.uses[block.Envelope] {
+			m.Sweeps[block.Envelope] = m.envelope.tick(stride)
+			m.envelope.listen(guitar[at : at+stride])
+		}
+		m.copySweeps(c)
+	}
+	m.treadle, m.swell = treadle, swell
+	return n, at
+}
+
+// copySweeps goes one at a time: a wide load of what was just stored in pieces would stall.
+func (m *Motion) copySweeps(c *block.Cue) {
+	c.Sweep[0], c.Sweep[1], c.Sweep[2], c.Sweep[3] = m.Sweeps[0], m.Sweeps[1], m.Sweeps[2], m.Sweeps[3]
+}
+
 // tick works out where each source will stand at the next. The envelope and the
 // voice cannot be foreseen, and give where they stand now.
 func (m *Motion) tick(stride int, voice []float32, at int) {
 	elapsed := m.span - m.left
-	m.treadle.advance(m.glide[elapsed])
-	m.swell.advance(m.glide[elapsed])
+	m.treadle, m.swell = m.treadle.after(m.glide[elapsed]), m.swell.after(m.glide[elapsed])
 	m.volumeIn.Advance(elapsed)
 	if m.uses[block.LFO] {
 		m.lfo.advance(elapsed, &m.catchUp)
@@ -155,8 +188,7 @@ func (m *Motion) tick(stride int, voice []float32, at int) {
 
 func (m *Motion) follow() {
 	m.moved = false
-	m.treadle.moveTo(m.Foot.Position)
-	m.swell.moveTo(m.Foot.swell())
+	m.treadle, m.swell = m.treadle.towards(m.Foot.Position), m.swell.towards(m.Foot.swell())
 	m.volumeIn.On = m.Foot.Volume
 	if m.uses[block.LFO] {
 		m.lfo.setTempo(m.Foot.Tempo, m.rate)

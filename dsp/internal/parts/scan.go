@@ -20,6 +20,12 @@ func MagnitudeOf(x float32) Magnitude { return Magnitude(math.Float32bits(x) &^ 
 // Value is the magnitude as a number.
 func (m Magnitude) Value() float32 { return math.Float32frombits(uint32(m)) }
 
+// Magnitudes views samples as their bits, signs and all. math.Float32bits would take each
+// through a floating-point register.
+func Magnitudes(samples []float32) []Magnitude {
+	return unsafe.Slice((*Magnitude)(unsafe.Pointer(unsafe.SliceData(samples))), len(samples))
+}
+
 // SumScale is a full-scale sample's share of Scan's sum.
 const SumScale = 1 << 15
 
@@ -48,9 +54,9 @@ func scanGo(to, from []float32) (most Magnitude, sum int32) {
 }
 
 func peakGo(samples []float32) Magnitude {
-	// Read as bits, the samples stay on the integer unit. Doubling shifts the sign out.
+	// Doubling shifts the sign out.
 	var most Magnitude
-	for _, x := range unsafe.Slice((*Magnitude)(unsafe.Pointer(unsafe.SliceData(samples))), len(samples)) {
+	for _, x := range Magnitudes(samples) {
 		most = max(most, 2*x)
 	}
 	return most / 2

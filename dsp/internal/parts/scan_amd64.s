@@ -23,13 +23,16 @@ TEXT ·scanVector(SB), NOSPLIT, $0-32
 	VPXOR        Y1, Y1, Y1
 
 next:
-	VMOVUPS    -32(SI)(CX*4), Y4
-	VMOVUPS    Y4, -32(DI)(CX*4)
+	VMOVUPS    (SI), Y4
+	VMOVUPS    Y4, (DI)
+	PREFETCHT0 256(SI)
 	VPADDD     Y4, Y4, Y5        // doubling shifts the sign out
 	VPMAXUD    Y5, Y0, Y0
 	VMULPS     Y3, Y4, Y4
 	VCVTTPS2DQ Y4, Y4
 	VPADDD     Y4, Y1, Y1
+	ADDQ       $32, SI
+	ADDQ       $32, DI
 	SUBQ       $8, CX
 	JG         next
 	FOLD(VPMAXUD, Y0, X0)

@@ -189,14 +189,16 @@ func lastAudible(channels [][]float32) int {
 // Light is how far the block is in, 0 to 1, and whether a tail is ringing on.
 func (s *Slot) Light() (in float64, ringing bool) {
 	for _, p := range s.awake {
-		if p.ringer == nil {
+		if p.heard.FullyOn() && p.feed.FullyOn() {
+			in++
+		} else if p.ringer == nil {
 			in += p.heard.Ahead(0)
 		} else {
 			in += p.heard.Ahead(0) * p.feed.Ahead(0)
 		}
 		ringing = ringing || p.ringing()
 	}
-	return min(in, 1), ringing
+	return parts.Unit(in), ringing
 }
 
 // Meter is what the block that plays is doing.

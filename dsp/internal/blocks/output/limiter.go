@@ -18,7 +18,7 @@ const (
 // bass's low B, so a wave keeps its shape. All channels share one gain.
 type Limiter struct {
 	level        float64 // the peak that the gain is set for; 0 at unity gain
-	gain         float64
+	gain         float32
 	newer, older float64 // the peaks of this window and the one before
 	age, window  int     // in frames
 	release      float64
@@ -34,33 +34,54 @@ func (l *Limiter) Idle(on bool, peak float32) bool {
 	return l.level == 0 && (!on || float64(peak) <= threshold)
 }
 
-// Process limits in place. Switched off, it lets go of the gain as it would after a peak.
-func (l *Limiter) Process(on bool, channels [][]float32, scratch []float32) {
+// Process limits a run with this peak in place. Switched off, it lets go of the gain as it would after a peak.
+func (l *Limiter) Process(on bool, peak float32, channels [][]float32, scratch []float32) {
+	// Most runs only hold the gain.
+	if frames := len(channels[0]); float64(peak) <= max(l.newer, threshold) && l.level == max(l.newer, l.older) && l.age+frames < l.window {
+		l.age += frames
+		for _, samples := range channels {
+			parts.Scale(samples, l.gain)
+		}
+		return
+	}
+	level, gain, newer, older, age := l.level, l.gain, l.newer, l.older, l.age
+	gains := scratch[:len(channels[0])]
 	for i, sample := range parts.Loudest(channels, scratch) {
-		if x := math.Abs(float64(sample)); on && x > threshold && x > l.newer {
-			l.newer = x
-		} else if l.level == 0 {
+		if x := math.Abs(float64(sample)); on && x > threshold && x > newer {
+			newer = x
+		} else if level == 0 {
+			gains[i] = 1
 			continue
 		}
-		if level := max(l.level*l.release, l.newer, l.older); level != l.level {
-			l.ride(level)
+		next := level * l.release
+		if next < older {
+			next = older
 		}
-		if l.age++; l.age == l.window || l.level == 0 {
-			l.older, l.newer, l.age = l.newer, 0, 0
+		if next < newer {
+			next = newer
 		}
-		for _, channel := range channels {
-			channel[i] = float32(float64(channel[i]) * l.gain)
+		if next != level {
+			level, gain = ride(next)
+		}
+		if age++; age == l.window || level == 0 {
+			older, newer, age = newer, 0, 0
+		}
+		gains[i] = gain
+	}
+	l.level, l.gain, l.newer, l.older, l.age = level, gain, newer, older, age
+	for _, samples := range channels {
+		for i, gain := range gains[:len(samples)] {
+			samples[i] *= gain
 		}
 	}
 }
 
-// ride sets the gain that brings a peak of level onto the soft knee.
-func (l *Limiter) ride(level float64) {
+// ride returns the gain that brings a peak of level onto the soft knee.
+func ride(level float64) (kept float64, gain float32) {
 	if level <= threshold {
-		l.level, l.gain = 0, 1
-		return
+		return 0, 1
 	}
 	const room = ceiling - threshold
 	over := level - threshold
-	l.level, l.gain = level, (threshold*(over+room)+room*over)/((over+room)*level)
+	return level, float32((threshold*(over+room) + room*over) / ((over + room) * level))
 }

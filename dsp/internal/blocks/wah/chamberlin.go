@@ -3,7 +3,6 @@ package wah
 import (
 	"math"
 
-	"treadle/dsp/internal/block"
 	"treadle/dsp/internal/parts"
 )
 
@@ -25,25 +24,15 @@ func chamberlinResponse(c *parts.SVF, z complex128) complex128 {
 	return complex(c.DX, 0) + complex(c.D1, 0)*q*z*(z-1)/((z-p)*(z-1)+q*q*z)
 }
 
-func (f *twoPole) chamberlin(cues []block.Cue, samples []float32) {
-	bp, lp, step := f.state.s1, f.state.rv, &f.step
+func chamberlin(f *pole, samples []float32) {
+	bp, lp, step := f.s1, f.rv, &f.step
 	keep, t, dry, wet := f.now.P, f.now.Q, f.now.DX, f.now.D1
-	for i := range cues {
-		c := &cues[i]
-		if c.Tick() {
-			goal, k := &f.goals[i], c.PerFrame
-			step.P, step.Q, step.DX, step.D1 = (goal.P-keep)*k, (goal.Q-t)*k, (goal.DX-dry)*k, (goal.D1-wet)*k
-			bp, lp = parts.Flushed(bp), parts.Flushed(lp)
-		}
-		run := samples[c.From:c.To]
-		for n, sample := range run {
-			keep, t, dry, wet = keep+step.P, t+step.Q, dry+step.DX, wet+step.D1
-			x := float64(sample)
-			bp = keep*bp + t*(x-lp)
-			lp += t * bp
-			run[n] = float32(dry*x + wet*bp)
-		}
+	for n, sample := range samples {
+		keep, t, dry, wet = keep+step.P, t+step.Q, dry+step.DX, wet+step.D1
+		x := float64(sample)
+		bp = keep*bp + t*(x-lp)
+		lp += t * bp
+		samples[n] = float32(dry*x + wet*bp)
 	}
-	f.state.s1, f.state.rv = bp, lp
-	f.now = parts.SVF{P: keep, Q: t, DX: dry, D1: wet}
+	f.s1, f.rv, f.now = bp, lp, parts.SVF{P: keep, Q: t, DX: dry, D1: wet}
 }

@@ -15,9 +15,8 @@ const tableSteps = 512
 // coefficients from a table; one at rest uses the exact equations, because a table's
 // error could be heard against a high Q.
 type twoPole struct {
-	state     poleState
-	now, step parts.SVF
-	goals     [block.MostCues]parts.SVF // of each cue
+	filter
+	aims [block.MostCues]aim
 	tuning
 
 	placed bool
@@ -54,7 +53,7 @@ func twoPoleCurve(s *settings, rate, sweep float64) func(hz float64) complex128 
 
 func (f *twoPole) Reset() {
 	f.arrive()
-	f.state, f.step, f.placed = poleState{}, parts.SVF{}, false
+	f.filter, f.placed = filter{}, false
 	clear(f.known[:])
 }
 
@@ -63,10 +62,10 @@ func (f *twoPole) Process(r *block.Run) {
 		f.park(r.Cues[0].Sweep[f.source])
 		f.now, f.placed = f.exact, true
 	}
-	if f.lookUp(r.Cues); f.model == chamberlinModel {
-		f.chamberlin(r.Cues, r.Audio[0])
+	if aims := f.lookUp(r.Cues); f.model == chamberlinModel {
+		f.each(aims, r.Audio[0], chamberlin)
 	} else {
-		f.svf(r.Cues, r.Audio[0])
+		f.play(aims, r.Audio[0])
 	}
 }
 
@@ -74,41 +73,53 @@ func (f *twoPole) park(sweep float64) {
 	f.sweep, f.parked, f.exact = sweep, sweep, f.coefficients(f.rate, sweep)
 }
 
-// lookUp gives each tick the coefficients of its sweep.
-func (f *twoPole) lookUp(cues []block.Cue) {
-	goals := f.goals[:len(cues)]
-	for i := range cues {
-		c, goal := &cues[i], &goals[i]
-		sweep := c.Sweep[f.source&3]
-		switch {
-		case !c.Tick():
-		case f.gliding:
-			if f.glide(c.Stride); !f.gliding {
-				clear(f.known[:])
-			}
-			f.park(sweep)
-			*goal = f.exact
-		case sweep == f.sweep:
-			if f.parked != sweep {
-				f.park(sweep)
-			}
-			*goal = f.exact
-		default:
-			f.sweep = sweep
+// lookUp gives each tick the coefficients of its sweep. Its first loop calls nothing, so that
+// it keeps its registers, and stops at anything but a moving filter whose rows are known.
+func (f *twoPole) lookUp(cues []block.Cue) []aim {
+	aims, source := f.aims[:len(cues)], f.source&3
+	for i := 0; i < len(cues); {
+		last := f.sweep
+		for ; i < len(cues) && !f.gliding; i++ {
+			c, a := &cues[i], &aims[i]
+			sweep := c.Sweep[source]
 			place := sweep * tableSteps
-			row := min(uint(int(place)), tableSteps)
-			if !f.known[row] {
-				f.learn(row)
+			row := uint(int(place))
+			if row > tableSteps || !f.known[row] || sweep == last || !c.Tick() {
+				break
 			}
-			a, b, t := &f.table[row], &f.table[row+1], place-float64(int(row))
-			goal.P = a.P + t*(b.P-a.P)
-			goal.Q = a.Q + t*(b.Q-a.Q)
-			goal.R = a.R + t*(b.R-a.R)
-			goal.DX = a.DX + t*(b.DX-a.DX)
-			goal.D1 = a.D1 + t*(b.D1-a.D1)
-			goal.DV = a.DV + t*(b.DV-a.DV)
+			low, high, t := &f.table[row], &f.table[row+1], place-float64(int(row))
+			a.goal.P = low.P + t*(high.P-low.P)
+			a.goal.Q = low.Q + t*(high.Q-low.Q)
+			a.goal.R = low.R + t*(high.R-low.R)
+			a.goal.DX = low.DX + t*(high.DX-low.DX)
+			a.goal.D1 = low.D1 + t*(high.D1-low.D1)
+			a.goal.DV = low.DV + t*(high.DV-low.DV)
+			a.perFrame, a.to, last = c.PerFrame, c.To, sweep
+		}
+		if f.sweep = last; i < len(cues) && f.workOut(&cues[i], &aims[i]) {
+			i++
 		}
 	}
+	return aims
+}
+
+// workOut aims a cue from the equations, or else fills in the rows that it lacks and returns false.
+func (f *twoPole) workOut(c *block.Cue, a *aim) bool {
+	switch sweep := c.Sweep[f.source]; {
+	case !c.Tick():
+	case f.gliding:
+		if f.glide(c.Stride); !f.gliding {
+			clear(f.known[:])
+		}
+		f.park(sweep)
+	case sweep != f.sweep && sweep >= 0:
+		f.learn(uint(sweep * tableSteps))
+		return false
+	case f.parked != sweep:
+		f.park(sweep)
+	}
+	*a = aim{f.exact, c.PerFrame, c.To}
+	return true
 }
 
 func (f *twoPole) learn(row uint) {
