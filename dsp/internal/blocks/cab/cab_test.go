@@ -115,7 +115,7 @@ func TestTheBuiltInSpeakerKeepsTheNotesAndDropsTheFizz(t *testing.T) {
 		if dB := pinkDB(h, rate); math.Abs(dB) > 0.05 {
 			t.Errorf("at %d Hz pink noise gains %.2f dB", rate, dB)
 		}
-		for hz, want := range map[float64][2]float64{30: {-25, -15}, 110: {-2, 3}, 480: {-6, -2}, 2400: {2, 7}, 10000: {-45, -28}} {
+		for hz, want := range map[float64][2]float64{30: {-25, -15}, 110: {0, 4}, 480: {-6, -2}, 2400: {1, 5}, 10000: {-45, -28}} {
 			if dB := trial.GainAt(h, hz, rate); dB < want[0] || dB > want[1] {
 				t.Errorf("at %d Hz, %g Hz is at %.1f dB", rate, hz, dB)
 			}

@@ -14,12 +14,12 @@ func bell(hz, q, dB float64) resonance { return resonance{hz, q, 1, math.Pow(10,
 // copy of none.
 var voice = []resonance{
 	highPass(88, 1.15), // the cone on the spring of the air in the box
-	bell(190, 1.6, 1.5),
+	bell(175, 1.3, 3),
 	bell(480, 0.9, -3.5), // the hollow that keeps a chord clear
 	bell(1000, 2.5, 1),
-	bell(1500, 3, -4),  // the cone's edge moves against its middle
-	bell(2400, 2, 4.5), // then it breaks up, which is the bite
-	bell(3700, 3.5, 2.5),
+	bell(1500, 3, -4), // the cone's edge moves against its middle
+	bell(2400, 2, 3),  // then it breaks up, which is the bite
+	bell(3700, 3.5, 1.5),
 	// The coil and the mass of the cone take the fizz off a fuzz.
 	lowPass(4800, 1.1),
 	lowPass(5200, 0.7),
