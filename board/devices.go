@@ -11,18 +11,24 @@ import (
 
 // Device is something on this machine that a board can use.
 type Device struct {
-	Kind    string // midi, serial, gpio or spi
+	Kind    string // midi, midi-out, keys, serial, gpio or spi
 	Name    string // a MIDI device's name, a GPIO chip's label, or a port such as "SPI0.0"
 	Path    string // or a MIDI port's address in the sequencer, such as "20:0"
 	Header  bool   // the GPIO chip that has the header's pins
 	Problem string // why this user cannot open it, and the mend
 }
 
-// Devices lists MIDI inputs, serial ports, GPIO chips and SPI ports. It
+// Devices lists MIDI ports, keyboards, serial ports, GPIO chips and SPI ports. It
 // disturbs nothing that a running pedal holds.
 func Devices() (devices []Device) {
 	for _, d := range midi.Inputs() {
 		devices = append(devices, Device{Kind: "midi", Name: d.Name, Path: d.Path, Problem: denied(d.Path, "audio")})
+	}
+	for _, d := range midi.Outputs() {
+		devices = append(devices, Device{Kind: "midi-out", Name: d.Name, Path: d.Path})
+	}
+	for _, d := range midi.Keyboards() {
+		devices = append(devices, Device{Kind: "keys", Name: d.Name, Path: d.Path})
 	}
 	// Not ttyS*, which a PC has whether or not there are ports behind them.
 	for _, path := range glob("/dev/serial[0-9]", "/dev/ttyAMA*", "/dev/ttyACM*", "/dev/ttyUSB*") {
@@ -40,6 +46,9 @@ func Devices() (devices []Device) {
 	}
 	return devices
 }
+
+// SendOut sends to the midi-out devices that were chosen, and never blocks.
+func (b *Board) SendOut(e midi.Event) { b.MIDI().Send(e) }
 
 func glob(patterns ...string) (paths []string) {
 	for _, pattern := range patterns {

@@ -11,7 +11,6 @@ import (
 
 	"treadle/board"
 	"treadle/board/audio"
-	"treadle/midi"
 )
 
 func init() { commands = append(commands, newDevicesCommand) }
@@ -28,13 +27,7 @@ func newDevicesCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			cards, err := audio.Devices()
-			others := board.Devices()
-			for kind, list := range map[string][]midi.Device{"midi-out": midi.Outputs(), "keys": midi.Keyboards()} {
-				for _, d := range list {
-					others = append(others, board.Device{Kind: kind, Name: d.Name, Path: d.Path})
-				}
-			}
-			return devicesPrint(cmd.OutOrStdout(), cards, err, others)
+			return devicesPrint(cmd.OutOrStdout(), cards, err, board.Devices())
 		},
 	}
 }

@@ -6,7 +6,6 @@ package config
 import (
 	"treadle/board"
 	"treadle/board/audio"
-	"treadle/midi"
 )
 
 // Values has a field for every key. Zero leaves the choice to the next in line.
@@ -51,13 +50,13 @@ var keys = []key{
 	{Controls, "controls", "default", "The map of MIDI controls",
 		func(v *Values) field { return text{&v.Controls, ""} }, always()},
 	{"midi_out", "midi-out", "none", "Where MIDI is sent: part of a port's name, a path, or din",
-		func(v *Values) field { return text{&v.MIDIOut, "none"} }, plugged(midi.Outputs)},
+		func(v *Values) field { return text{&v.MIDIOut, "none"} }, plugged("midi-out")},
 	{"midi_clock", "", "false", "Send the tempo to midi_out as MIDI clock",
 		func(v *Values) field { return toggle{&v.Clock} }, always()},
 	{"midi_thru", "", "false", "Pass incoming MIDI on to midi_out",
 		func(v *Values) field { return toggle{&v.Thru} }, always()},
 	{"keys", "keys", "none", "A pedal that types keys, if its name does not say that it is a pedal",
-		func(v *Values) field { return text{&v.Keys, "none"} }, plugged(midi.Keyboards)},
+		func(v *Values) field { return text{&v.Keys, "none"} }, plugged("keys")},
 }
 
 // wired is what a board profile says.
@@ -77,10 +76,12 @@ func wired(p *board.Profile) Values {
 
 func always(choices ...string) func() []string { return func() []string { return choices } }
 
-func plugged(list func() []midi.Device) func() []string {
+func plugged(kind string) func() []string {
 	return func() (names []string) {
-		for _, d := range list() {
-			names = append(names, d.Name)
+		for _, d := range board.Devices() {
+			if d.Kind == kind {
+				names = append(names, d.Name)
+			}
 		}
 		return names
 	}

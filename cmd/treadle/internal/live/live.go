@@ -71,7 +71,7 @@ func Run(ctx context.Context, c Config) error {
 		hardware.MIDI().SetKeys(v.Keys)
 	}}
 	settings.adopt(layers)
-	rig := &unit{name: c.Profile.Name, board: hardware, sound: sound, tape: tape, settings: settings, air: air, operations: settings.operations()}
+	rig := &unit{name: c.Profile.Name, Board: hardware, sound: sound, tape: tape, settings: settings, air: air, operations: settings.operations()}
 	maps.Copy(rig.operations, radios.Operations(ctx, air))
 	// The firmware outlives the card and the board, which call it as they stop.
 	control, stop := context.WithCancel(context.WithoutCancel(ctx))

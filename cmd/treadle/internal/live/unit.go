@@ -10,13 +10,13 @@ import (
 	"treadle/board/wireless"
 	"treadle/firmware"
 	"treadle/firmware/remote"
-	"treadle/midi"
 )
 
 // unit is a board and a card, as the firmware sees them.
 type unit struct {
+	*board.Board // Work, SendMIDI and SendOut are the board's own
+
 	name       string
-	board      *board.Board
 	sound      *sound
 	settings   *desk
 	tape       *recording
@@ -39,8 +39,8 @@ func (u *unit) Describe(s *remote.Status) {
 		Xruns: card.Xruns, Realtime: card.Realtime, Locked: card.Locked,
 		MedianUS: micros(card.Median), P999US: micros(card.P999), WorstUS: micros(card.Worst),
 	}
-	s.MIDI, s.MIDIOut, s.Gig = u.board.Ports(), u.board.MIDI().OutNames(), u.air.Gig.Status().On
-	s.Warnings = slices.Concat(card.Warnings, u.board.Warnings(), u.air.Warnings(), u.tape.warnings(), *u.settings.warnings.Load())
+	s.MIDI, s.MIDIOut, s.Gig = u.Ports(), u.MIDI().OutNames(), u.air.Gig.Status().On
+	s.Warnings = slices.Concat(card.Warnings, u.Warnings(), u.air.Warnings(), u.tape.warnings(), *u.settings.warnings.Load())
 }
 
 func (u *unit) Operations() map[string]firmware.Operation { return u.operations }
@@ -48,7 +48,7 @@ func (u *unit) Operations() map[string]firmware.Operation { return u.operations 
 func (u *unit) Health() []string { return health.Warnings() }
 
 func (u *unit) Show(l firmware.Lamps) {
-	u.board.Show(board.Lamps{
+	u.Board.Show(board.Lamps{
 		Audio: u.sound.card().Playing(), Latency: time.Duration(u.latency.Load()),
 		Wah: l.Wah, Bypass: l.Bypass, Clip: l.Clip, Fault: l.Fault,
 		Tuning: l.Tuning, Note: l.Note, Cents: l.Cents,
@@ -57,18 +57,11 @@ func (u *unit) Show(l firmware.Lamps) {
 }
 
 func (u *unit) Panel() (parts []remote.Part) {
-	for _, part := range u.board.Panel() {
+	for _, part := range u.Board.Panel() {
 		parts = append(parts, remote.Part(part))
 	}
 	return parts
 }
-
-func (u *unit) Work(kind, name string, value float64) error { return u.board.Work(kind, name, value) }
-
-func (u *unit) SendMIDI(wire []byte) error { return u.board.SendMIDI(wire) }
-
-// SendOut never blocks.
-func (u *unit) SendOut(e midi.Event) { u.board.MIDI().Send(e) }
 
 // ToggleGig never blocks.
 func (u *unit) ToggleGig() { u.air.Gig.Toggle() }
