@@ -1,6 +1,9 @@
 package circuit
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // clipper is two like diodes back to back, in a pn's units. They come to the
 // voltage v at which v + load (e^v - e^-v) = open.
@@ -26,7 +29,10 @@ const (
 	firstPiece   = (1023 + 4) * omegaPieces
 )
 
-var omegaTable = func() (pieces [omegaOctaves * omegaPieces][4]float64) {
+var omegaTable [omegaOctaves * omegaPieces][4]float64
+
+// tableOmega belongs to the control side.
+var tableOmega = sync.OnceFunc(func() {
 	at := func(piece int) (x, w, slope float64) {
 		x = math.Float64frombits(uint64(firstPiece+piece)<<pieceShift) - omegaShift
 		v := math.Log(max(x, 1)) // ln w, which Newton's method nears from above
@@ -36,15 +42,14 @@ var omegaTable = func() (pieces [omegaOctaves * omegaPieces][4]float64) {
 		}
 		return x, w, w / (1 + w)
 	}
-	for i := range pieces {
+	for i := range omegaTable {
 		x0, w0, s0 := at(i)
 		x1, w1, s1 := at(i + 1)
 		h := x1 - x0
 		chord := (w1 - w0) / h
-		pieces[i] = [4]float64{w0, s0, (3*chord - 2*s0 - s1) / h, (s0 + s1 - 2*chord) / (h * h)}
+		omegaTable[i] = [4]float64{w0, s0, (3*chord - 2*s0 - s1) / h, (s0 + s1 - 2*chord) / (h * h)}
 	}
-	return pieces
-}()
+})
 
 func omega(x float64) float64 {
 	if x += omegaShift; x < 16 {

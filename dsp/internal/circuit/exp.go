@@ -21,7 +21,7 @@ func exp(x float64) float64 {
 	return math.Float64frombits(octave[n%expSteps]+n/expSteps<<52) * (1 + x + 0.5*x*x)
 }
 
-// roughLog is ln x within 0.004, which is enough for a guess.
+// roughLog is ln x within 0.006, which is enough for a guess.
 func roughLog(x float64) float64 {
 	bits := math.Float64bits(x)
 	f := math.Float64frombits(bits&(1<<52-1)|1023<<52) - 1

@@ -32,6 +32,7 @@ type Pedal struct {
 
 // NewPedal oversamples, if it must, to solve d at leastRate or more.
 func NewPedal(d Design, rate, leastRate float64) *Pedal {
+	tableOmega()
 	p := &Pedal{
 		Wiper:   func(*block.Cue, int) float64 { return 0 },
 		sampler: oversample.New(rate, leastRate, parts.Chunk), strain: strain{rate: rate}, tickFrames: 1 << bits.Len(uint(rate/tickHz)-1),

@@ -131,19 +131,30 @@ func TestItIsItselfAgainASecondAfterAbuse(t *testing.T) {
 func BenchmarkInputs(b *testing.B) {
 	inputs := abuses(4096)
 	inputs["guitar"], inputs["silence"] = strum(4096, 48000), make([]float64, 4096)
+	b.Run("wah/a part under the treadle", func(b *testing.B) {
+		r, turned := newRig(gcb95, 48000, 0.5), *gcb95
+		race(b, r, inputs["guitar"], func() {
+			turned.SweepNF = 10 + 20*rocking(r.frame)
+			r.Change(&turned)
+		})
+	})
 	for name, d := range map[string]circuit.Design{"wah": gcb95, "fuzz": silicon(1, 10), "screamer": &screamer{Amount: 1}} {
 		for input, x := range inputs {
-			b.Run(name+"/"+input, func(b *testing.B) {
-				r, y, fastest := newRig(d, 48000, 0.5), make([]float64, 64), math.Inf(1)
-				for b.Loop() {
-					start := b.Elapsed()
-					for buffer := range slices.Chunk(x, 64) {
-						r.playBuffer(y, buffer)
-					}
-					fastest = min(fastest, float64(b.Elapsed()-start))
-				}
-				b.ReportMetric(fastest/float64(len(x)), "ns/frame")
-			})
+			b.Run(name+"/"+input, func(b *testing.B) { race(b, newRig(d, 48000, 0.5), x, func() {}) })
 		}
 	}
+}
+
+// race reports the fastest pass over x.
+func race(b *testing.B, r *rig, x []float64, eachBuffer func()) {
+	y, fastest := make([]float64, 64), math.Inf(1)
+	for b.Loop() {
+		start := b.Elapsed()
+		for buffer := range slices.Chunk(x, 64) {
+			eachBuffer()
+			r.playBuffer(y, buffer)
+		}
+		fastest = min(fastest, float64(b.Elapsed()-start))
+	}
+	b.ReportMetric(fastest/float64(len(x)), "ns/frame")
 }
