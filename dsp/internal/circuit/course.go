@@ -1,6 +1,9 @@
 package circuit
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Changed parts glide in legs, each of which costs one reduction.
 const (
@@ -38,8 +41,9 @@ func newCourse(d Design, rate float64) course {
 }
 
 func (c *course) draw(d Design) {
-	c.wanted.Parts, c.changing = c.wanted.Parts[:0], true
+	c.wanted.Parts = c.wanted.Parts[:0]
 	d.Draw(&c.wanted)
+	c.changing = !slices.Equal(c.parts, c.wanted.Parts)
 }
 
 // arrive jumps to the last design drawn.

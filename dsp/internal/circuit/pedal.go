@@ -42,7 +42,7 @@ func NewPedal(d Design, rate, leastRate float64) *Pedal {
 	return p
 }
 
-// Change glides to d's parts.
+// Change glides to d's parts, and does not keep d.
 func (p *Pedal) Change(d Design) { p.solver.course.draw(d) }
 
 // Mix glides to these gains for the input and for the circuit's output.

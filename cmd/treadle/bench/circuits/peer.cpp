@@ -33,7 +33,7 @@ int main(int argc, char **argv) {
 	LV2_Handle instance = plugin->instantiate(plugin, rate, "", features);
 
 	std::vector<float> controls(argc - 3);
-	float out[buffer], rocked = 0;
+	float out[buffer] = {}, rocked = 0;
 	size_t in = 0;
 	for (size_t port = 0; port < controls.size(); port++) {
 		const std::string word = argv[3 + port];

@@ -24,7 +24,7 @@ type Loop struct {
 	rate    atomic.Int32
 	pass    atomic.Pointer[pass]
 	stop    context.CancelFunc
-	ended   chan error
+	ended   chan struct{}
 }
 
 // pass is one sweep. Its slices belong to the audio thread until at reaches their end.
@@ -37,7 +37,7 @@ type pass struct {
 func OpenLoop(ctx context.Context, c audio.Config) (l *Loop, err error) {
 	c.Virtual, c.Play, c.VoiceInput = false, "", 0
 	c.Inputs = append(slices.Clone(c.Inputs), 1)[:1]
-	l = &Loop{ended: make(chan error, 1)}
+	l = &Loop{ended: make(chan struct{})}
 	if l.card, err = audio.Open(c, func(s audio.Stream) audio.Callback {
 		l.rate.Store(int32(s.Rate))
 		return l.process
@@ -46,7 +46,10 @@ func OpenLoop(ctx context.Context, c audio.Config) (l *Loop, err error) {
 	}
 	l.looking = l.card.Status().Reason
 	ctx, l.stop = context.WithCancel(ctx)
-	go func() { l.ended <- l.card.Run(ctx) }()
+	go func() {
+		defer close(l.ended)
+		_ = l.card.Run(ctx) // the status has the reason, which await reports
+	}()
 	if err := l.await(ctx, l.card.Playing); err != nil {
 		l.Close()
 		return nil, err

@@ -54,7 +54,7 @@ func (m *model) loudness() float64 {
 		gain := m.at(0.5 - 0.5*math.Cos(math.Pi*(float64(step)+0.5)/16))
 		for hz := 80.0; hz < highHz; hz *= 1.02 {
 			// A guitar's power in each octave is level up to about 400 Hz, and then falls.
-			share := 1 / (1 + math.Pow(hz/400, 2))
+			share := 1 / (1 + hz*hz/(400*400))
 			wet, dry = wet+share*math.Pow(10, gain(hz)/10), dry+share
 		}
 	}

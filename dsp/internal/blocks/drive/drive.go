@@ -26,19 +26,13 @@ var Type = block.Declare(block.Kind[settings]{
 		}
 	},
 	New: func(s *settings, f block.Format) block.Block[settings] {
-		return &drive{Pedal: circuit.NewPedal(&s.design, f.Rate, schematics.ScreamerRate), design: s.design}
+		return drive{circuit.NewPedal(&s.design, f.Rate, schematics.ScreamerRate)}
 	},
 })
 
-type drive struct {
-	*circuit.Pedal
-	design schematics.Screamer
-}
+type drive struct{ *circuit.Pedal }
 
-func (d *drive) Set(s *settings) {
+func (d drive) Set(s *settings) {
+	d.Change(&s.design)
 	d.Mix(0, parts.Gain(s.levelDB))
-	if s.design != d.design {
-		d.design = s.design
-		d.Change(&d.design)
-	}
 }

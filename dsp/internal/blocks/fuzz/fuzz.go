@@ -25,19 +25,13 @@ var Type = block.Declare(block.Kind[settings]{
 		}
 	},
 	New: func(s *settings, f block.Format) block.Block[settings] {
-		return &fuzz{Pedal: circuit.NewPedal(&s.design, f.Rate, schematics.FuzzRate), design: s.design}
+		return fuzz{circuit.NewPedal(&s.design, f.Rate, schematics.FuzzRate)}
 	},
 })
 
-type fuzz struct {
-	*circuit.Pedal
-	design schematics.Fuzz
-}
+type fuzz struct{ *circuit.Pedal }
 
-func (f *fuzz) Set(s *settings) {
+func (f fuzz) Set(s *settings) {
+	f.Change(&s.design)
 	f.Mix(0, parts.Gain(s.levelDB))
-	if s.design != f.design {
-		f.design = s.design
-		f.Change(&f.design)
-	}
 }

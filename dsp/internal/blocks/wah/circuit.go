@@ -31,14 +31,13 @@ func circuitKnobs(p *circuitParts) []block.Knob {
 // circuitWah is the inductor wah, solved from its parts.
 type circuitWah struct {
 	*circuit.Pedal
-	design circuitParts
 	source block.Source
 	curve  parts.Glide
 }
 
 func newCircuitWah(s *settings, f block.Format) block.Block[settings] {
 	// Its distortion is too mild to need oversampling.
-	w := &circuitWah{Pedal: circuit.NewPedal(&s.circuit, f.Rate, 0), design: s.circuit, curve: parts.NewGlide(f.Rate)}
+	w := &circuitWah{Pedal: circuit.NewPedal(&s.circuit, f.Rate, 0), curve: parts.NewGlide(f.Rate)}
 	w.Wiper = func(cue *block.Cue, frames int) float64 {
 		return wiper(cue.Sweep[w.source], w.curve.Skip(frames))
 	}
@@ -49,10 +48,7 @@ func (w *circuitWah) Set(s *settings) {
 	w.source = s.source
 	w.curve.To(s.curve)
 	w.Mix(s.levels())
-	if s.circuit != w.design {
-		w.design = s.circuit
-		w.Change(&w.design)
-	}
+	w.Change(&s.circuit)
 }
 
 func (w *circuitWah) Reset() {
