@@ -1,7 +1,5 @@
 package reverb
 
-import "math"
-
 const (
 	lines     = 8
 	diffusers = 4
@@ -24,14 +22,14 @@ var spaces = [...]space{
 		line:    [...]float64{29.3, 37.9, 43.1, 52.3, 59.9, 67.7, 79.3, 88.7},
 		inLoop:  [...]float64{7.13, 11.9, 5.39, 13.7, 8.87, 15.1, 6.29, 10.3},
 		early:   [...]float64{1.7, 2.9, 8.3, 11.3, 15.7, 18.1, 22.9, 26.3},
-		gain:    0.2,
+		gain:    0.55,
 	},
 	plate: {
 		diffuse: [...]float64{3.41, 4.91, 8.69, 13.1},
 		line:    [...]float64{47.3, 61.7, 79.1, 97.9, 113.3, 131.9, 151.1, 173.3},
 		inLoop:  [...]float64{13.3, 19.7, 9.7, 23.9, 16.1, 27.1, 11.3, 21.1},
 		early:   [...]float64{1.9, 3.1, 13.7, 17.3, 25.1, 29.9, 37.1, 43.3},
-		gain:    0.25,
+		gain:    0.72,
 	},
 }
 
@@ -132,7 +130,7 @@ func (n *network) ring(in, left, right []float32) {
 	}
 }
 
-// signs keeps the lines from adding up to a comb, at the input and at the output.
+// signs keeps the lines from adding up to a comb, at the output.
 var signs = [lines]float32{1, 1, -1, 1, -1, -1, 1, -1}
 
 func (n *network) ringSpan(in, left, right []float32) {
@@ -145,15 +143,20 @@ func (n *network) ringSpan(in, left, right []float32) {
 	n.darken(4, count)
 	clear(left)
 	clear(right)
-	sides := [...][]float32{left, right}
-	for i := range lines {
-		gather(sides[i%2], n.line[i].ago(n.early[i], count), signs[i]*n.earlyGain[i])
-		gather(sides[1-i%2], n.trips[i][:count], signs[(i+3)%lines]*float32(n.space.gain))
+	// Each side hears four lines early, and the other four at their ends.
+	for side, heard := range [...][]float32{left, right} {
+		var early, ends [lines / 2]tap
+		for k := range early {
+			i, other := 2*k+side, 2*k+1-side
+			early[k] = tap{n.line[i].ago(n.early[i], count), signs[i] * n.earlyGain[i]}
+			ends[k] = tap{n.trips[other][:], signs[(other+3)%lines] * float32(n.space.gain)}
+		}
+		gather(heard, &early)
+		gather(heard, &ends)
 	}
-	scatter(&n.trips, count)
+	scatter(&n.trips, fed)
 	for i := range lines {
 		trip := n.trips[i][:count]
-		gather(trip, fed, signs[i]*(1/(2*math.Sqrt2)))
 		n.inLoop[i].allpass(trip, 0.55*signs[i], n.inLoopKeep[i])
 		copy(n.line[i].oldest(count), trip)
 		n.line[i].turn(count)

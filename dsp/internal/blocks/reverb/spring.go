@@ -14,7 +14,7 @@ const (
 	springTop  = 3400
 	turns      = 64
 	dispersion = 0.58
-	springGain = 0.42
+	springGain = 0.47
 )
 
 // tripMS is the time from one echo to the next, in the left spring and in the right.
