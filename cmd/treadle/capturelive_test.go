@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"os/exec"
 	"strings"
-	"syscall"
 	"testing"
+	"time"
 )
 
 func TestCaptureThroughTheCardAsksAgainForABadTake(t *testing.T) {
@@ -22,7 +22,11 @@ func TestCaptureThroughTheCardAsksAgainForABadTake(t *testing.T) {
 	if err := wah.Start(); err != nil {
 		t.Fatal(err)
 	}
-	defer func() { _ = halt(wah, syscall.SIGTERM) }()
+	defer func() {
+		foot.Close() // JACK is slow to stop after a client that was killed
+		defer time.AfterFunc(20*time.Second, func() { _ = wah.Process.Kill() }).Stop()
+		_ = wah.Wait()
+	}()
 	move := func(hz, gain int) {
 		fmt.Fprintln(foot, hz, gain)
 		if _, err := answers.Read(make([]byte, 1)); err != nil {
