@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 )
 
@@ -16,6 +17,10 @@ import (
 const written = "find /opt /etc /boot /usr/local -printf '%p %C@\n' | sha256sum; " + mainPID
 
 func TestPiFirstFlash(t *testing.T) {
+	firstFlash.Lock()
+	cardIsKept := sync.OnceFunc(firstFlash.Unlock)
+	defer cardIsKept()
+	t.Parallel()
 	m := stockPi(t)
 	args := []string{builds(older), "--board=testdata/board.toml"}
 	asRoadie := func(password string, more ...string) *exec.Cmd {
@@ -42,14 +47,15 @@ func TestPiFirstFlash(t *testing.T) {
 		out, err := asRoadie("gaffer $tape 'n' wire", "--password-stdin").CombinedOutput()
 		m.Logf("%s", out)
 		m.check(err)
-		m.expectSaid(string(out), older+" is ", "A reboot is due")
+		m.expectSaid(string(out), older+" is playing", "A reboot is due")
 	})
 
 	m.scene("it outlasts the plug being pulled at once", func() {
 		m.keepCard()
+		cardIsKept()
 		m.powerOn()
 		m.expectWah(older)
-		m.expect("tail -n 4 /boot/firmware/config.txt", "[all]\ndtparam=spi=on\nenable_uart=1\ndtoverlay=disable-bt")
+		m.expect("tail -n 6 /boot/firmware/config.txt | xargs", "[all] dtparam=spi=on enable_uart=1 dtoverlay=miniuart-bt core_freq=250 core_freq_min=250")
 		m.expect("cat /boot/firmware/cmdline.txt", "console=tty1 root=PARTUUID=0badcafe-02 rootwait")
 		m.expectSaid(m.run("runuser -l roadie -c 'treadle status'"), "v847")
 	})
@@ -62,9 +68,6 @@ func TestPiFirstFlash(t *testing.T) {
 		m.expect("cut -d ' ' -f 41 /proc/"+pid+"/task/*/stat | sort -u", "1")
 		m.awaitStatus("it says so", func(s status) bool { return s.Audio.Realtime && s.Audio.Locked })
 		m.expect("systemd-analyze verify --man=no /etc/systemd/system/treadle*.service 2>&1", "")
-		if after := m.run("systemctl list-dependencies --after --all --plain treadle"); strings.Contains(after, "network-online") {
-			m.Errorf("the pedal waits for the network:\n%s", after)
-		}
 	})
 
 	m.scene("flashing again changes nothing", func() {
@@ -89,10 +92,17 @@ func TestPiFirstFlash(t *testing.T) {
 		}
 	})
 
-	m.scene("it plays from a read-only root", func() {
-		m.run("sed -i 's/defaults,noatime/ro,noatime/' /etc/fstab; sync")
+	m.scene("after a crash and a power cut, it plays before cloud-init has finished", func() {
+		m.run("kill -KILL $(" + mainPID + ")")
+		m.await("grep -m 1 -o 'playing on' /var/log/treadle/last-failure", "playing on")
+		m.run("rig hold_boot; sed -i 's/defaults,noatime/ro,noatime/' /etc/fstab; sync")
 		m.cutPower()
 		m.powerOn()
+		m.expect("systemctl is-active cloud-init-network || true", "active")
+		m.expectSaid(m.run("treadle doctor || true"), "the pedal was ended by signal KILL")
+	})
+
+	m.scene("it plays from a read-only root", func() {
 		m.expectWah(older)
 		m.expectSaid(m.run("treadle preset save Encore 2>&1 || true"), "read-only")
 		m.await("systemctl is-active treadle-web", "active")
@@ -101,22 +111,21 @@ func TestPiFirstFlash(t *testing.T) {
 }
 
 func TestPiPackage(t *testing.T) {
+	t.Parallel()
 	m := stockPi(t)
-	debs, _ := filepath.Glob("../../dist/treadle_*_arm64.deb")
+	debs, _ := filepath.Glob("../../bin/virtualpi/" + older + "/treadle_*_arm64.deb")
 	if len(debs) != 1 {
-		t.Fatalf("dist holds %q, want one package for arm64", debs)
+		t.Fatalf("make left %q, want one package for arm64", debs)
 	}
-	deb, err := os.ReadFile(debs[0])
-	m.check(err)
-	m.upload(deb, "/tmp/treadle.deb")
+	m.uploadFile(debs[0], "/tmp/treadle.deb")
 
 	m.run("apt-get -qq update; apt-get -qq install -y /tmp/treadle.deb")
-	m.awaitStatus("the pedal waits for a USB card", func(s status) bool { return s.State == "waiting" && s.Version != "dev" })
+	m.awaitStatus("the pedal waits for a USB card", func(s status) bool { return s.State == "waiting" && s.Version == older })
 	m.expect("systemctl is-enabled treadle treadle-web || true", "enabled\ndisabled")
 	m.mustRefuse(m.flashCommand("pi", builds(older)), "apt purge treadle")
 
 	m.run("treadle preset save Keeper; apt-get -qq purge -y treadle")
-	m.expect("systemctl is-active treadle || true; find /etc /usr/bin -name '*treadle*' ! -name treadle.service.d", "inactive")
+	m.expect("systemctl is-active treadle || true; find /etc /usr/bin /usr/sbin -name '*treadle*' ! -name treadle.service.d", "inactive")
 
 	m.mustFlash(builds(older), "--board=testdata/board.toml")
 	m.expectSaid(m.run("treadle preset list"), "Keeper")

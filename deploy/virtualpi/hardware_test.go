@@ -4,9 +4,7 @@ package virtualpi
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 	"testing"
 )
 
@@ -14,44 +12,15 @@ import (
 const (
 	toePin, nextPin = "17", "23"
 	modeLED         = "rig level 5"
-	relay           = "rig level 16"
+	relay           = "rig relay"
 )
 
-func hasController(s status) bool {
-	return slices.ContainsFunc(s.MIDI, func(port string) bool { return strings.Contains(port, "Stompbox") })
-}
-
 func TestPiHardware(t *testing.T) {
-	m := flashedPi(t)
+	m := flashedPi(t, wallClock)
 	pid := m.run(mainPID)
 
-	m.scene("a USB controller rocks the wah and hits the toe switch", func() {
-		m.awaitStatus("the controller is open", hasController)
-		m.run("rig midi B0 50 7F B0 0B 00")
-		m.awaitSound("the heel is dark", heel)
-		m.run("rig midi B0 0B 7F")
-		m.awaitSound("the toe is bright", toe)
-		m.run("rig midi B0 50 00")
-		m.awaitSound("the volume is full and the wah is out", flat(1))
-		m.run("rig midi B0 0B 40")
-		m.awaitSound("half travel is a quarter of the volume", flat(64.0*64/127/127))
-	})
-
-	m.scene("the controller is replugged", func() {
-		for _, position := range []int{0, 127} {
-			before := m.awaitStatus("the controller is open", hasController)
-			m.run("rig pull_midi")
-			m.awaitStatus("it is gone, and the position holds", func(s status) bool { return !hasController(s) && s.Position == before.Position })
-			m.run("rig plug_midi")
-			m.awaitStatus("it is open again", hasController)
-			m.run(fmt.Sprintf("rig midi B0 50 7F B0 0B %02X", position))
-			m.awaitStatus("it moves the treadle", func(s status) bool { return s.Position == float64(position)/127 })
-		}
-		m.awaitSound("the toe is bright", toe)
-	})
-
-	m.scene("a DIN controller on the UART rocks it too", func() {
-		_, err := m.uart.Write([]byte{0xB0, 11, 0})
+	m.scene("a DIN controller on the UART rocks the wah", func() {
+		_, err := m.uart.Write([]byte{0xB0, 80, 127, 0xB0, 11, 0})
 		m.check(err)
 		m.awaitSound("the heel is dark", heel)
 	})
@@ -72,16 +41,23 @@ func TestPiHardware(t *testing.T) {
 	})
 
 	m.scene("the sound card is pulled out mid-stream and put back", func() {
-		m.await(relay, "1")
-		m.run("rig pull_card")
+		m.await(relay, "in")
+		m.run("rig pull loopback")
 		m.awaitStatus("it waits and says why", func(s status) bool { return s.State == "waiting" && s.Reason != "" })
-		m.await(relay, "0")
+		m.await(relay, "bypass")
 		// Longer than the watchdog, which honest waiting must keep fed.
-		m.run("sleep 25; rig plug_card")
+		m.run("sleep 25; rig plug loopback")
 		m.awaitPlaying(older)
-		m.await(relay, "1")
+		m.await(relay, "in")
 		m.awaitSound("the wah is back where it was", heel)
 		m.expect(mainPID, pid)
+	})
+
+	m.scene("the pedal is killed with the relay in, and cannot start again", func() {
+		m.run("cp /etc/treadle/board.toml /tmp; echo '[nonsense]' >>/etc/treadle/board.toml; kill -KILL " + pid)
+		m.await(relay, "bypass")
+		m.run("cp /tmp/board.toml /etc/treadle")
+		m.await(relay, "in")
 	})
 
 	m.scene("the watchdog restarts a hung pedal", func() {
@@ -96,6 +72,7 @@ func TestPiHardware(t *testing.T) {
 		m.await("test -e /proc/"+hung+" || echo gone", "gone")
 		m.expectWah(older)
 		m.expectSaid(m.run("journalctl --unit=treadle"), "Watchdog timeout")
+		m.await("grep -m 1 -o 'the pedal hung' /var/log/treadle/last-failure", "the pedal hung")
 	})
 }
 

@@ -3,16 +3,14 @@
 package virtualpi
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
+	"runtime"
 	"syscall"
 	"testing"
 	"time"
@@ -21,11 +19,35 @@ import (
 // patience is how long anything may take. Emulation says nothing about speed.
 const patience = 5 * time.Minute
 
+const root = "root@virtual-pi"
+
+// A clock says how a machine's time passes, as options of QEMU and of the kernel.
+type clock struct {
+	qemu   []string
+	kernel string
+}
+
+var (
+	// With fine timers, the Go runtime's 20 µs naps would take a whole emulated core.
+	wallClock = clock{kernel: "highres=off"}
+	// Each instruction takes 1 ns and idle time is skipped, so that a 1 ms deadline is
+	// met or missed whatever else this machine is doing. It is several times slower.
+	countedClock = clock{qemu: []string{"-icount", "shift=0,sleep=off"}}
+)
+
+// quickBoot leaves out work that takes seconds under emulation.
+const quickBoot = "mitigations=off cryptomgr.notests init_on_alloc=0 audit=0 lsm=capability initcall_blacklist=btf_module_init"
+
+// seats limits how many machines run at once. One more than the cores, as they often wait.
+var seats = make(chan struct{}, min(runtime.NumCPU()+1, 6))
+
 var disks = []string{"root.img", "boot.img"}
 
 // machine is one virtual Pi, with its own copy of the SD card.
 type machine struct {
 	*testing.T
+	clock  clock
+	card   string // the rig's name for the sound card in use, if it is not the loopback
 	dir    string
 	qemu   *exec.Cmd
 	master *exec.Cmd // the SSH connection that the test's own commands share
@@ -42,13 +64,15 @@ func fromMake(t *testing.T, name string) string {
 }
 
 // newMachine boots a copy of the SD card in the folder card.
-func newMachine(t *testing.T, card string) *machine {
+func newMachine(t *testing.T, card string, c clock) *machine {
+	seats <- struct{}{}
+	t.Cleanup(func() { <-seats })
 	// The path of a socket is limited to about 100 bytes, which t.TempDir can exceed.
 	dir, err := os.MkdirTemp("", "virtual-pi")
 	if err != nil {
 		t.Fatal(err)
 	}
-	m := &machine{T: t, dir: dir}
+	m := &machine{T: t, clock: c, dir: dir}
 	t.Cleanup(func() {
 		if t.Failed() && m.qemu != nil {
 			journal, _ := m.try("journalctl --boot --lines=60 --output=short-monotonic --unit='treadle*' --unit=rig")
@@ -125,12 +149,12 @@ func (m *machine) powerOn() {
 		// One core: on a busy machine, two spend their time waiting for each other.
 		"-M", "virt", "-cpu", "cortex-a72", "-m", "512", "-display", "none", "-monitor", "none", "-no-reboot",
 		"-kernel", image + "/kernel", "-initrd", image + "/initramfs",
-		// With fine timers, the Go runtime's 20 µs naps would take a whole emulated core.
-		"-append", "console=ttyAMA0 quiet panic=-1 mitigations=off highres=off",
+		"-append", "console=ttyAMA0 quiet panic=-1 " + quickBoot + " " + m.clock.kernel,
 		"-chardev", "stdio,id=uart,signal=off", "-serial", "chardev:uart", "-device", "virtio-rng-pci",
 		"-netdev", fmt.Sprintf("user,id=lan,restrict=on,hostfwd=tcp:127.0.0.1:%d-:22", port),
 		"-device", "virtio-net-pci,netdev=lan,romfile=",
 	}
+	args = append(args, m.clock.qemu...)
 	for _, disk := range disks {
 		args = append(args, "-drive", "format=raw,if=virtio,cache=unsafe,file="+m.path(disk))
 	}
@@ -144,11 +168,11 @@ func (m *machine) powerOn() {
 	m.launch(m.qemu)
 
 	m.eventually("the Pi lets us in", func() error {
-		return m.ssh(context.Background(), "-o", "ConnectTimeout=5", "pi@virtual-pi", "true").Run()
+		return m.ssh(context.Background(), "-o", "ConnectTimeout=20", root, "true").Run()
 	})
-	m.master = m.ssh(context.Background(), "-M", "-N", "pi@virtual-pi")
+	m.master = m.ssh(context.Background(), "-M", "-N", root)
 	m.launch(m.master)
-	m.eventually("the shared connection is up", func() error { return m.ssh(context.Background(), "-O", "check", "pi@virtual-pi").Run() })
+	m.eventually("the shared connection is up", func() error { return m.ssh(context.Background(), "-O", "check", root).Run() })
 	m.run("systemctl is-system-running --wait || true")
 }
 
@@ -158,85 +182,4 @@ func (m *machine) cutPower() {
 	kill(m.master)
 	m.qemu, m.master = nil, nil
 	os.Remove(m.path("ssh"))
-}
-
-func (m *machine) ssh(ctx context.Context, args ...string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, "ssh", append([]string{"-F", m.path("ssh_config"), "-S", m.path("ssh")}, args...)...)
-	cmd.WaitDelay = time.Second
-	return cmd
-}
-
-func (m *machine) command(stdin io.Reader, args ...string) (string, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
-	defer cancel()
-	var stderr bytes.Buffer
-	cmd := m.ssh(ctx, args...)
-	cmd.Stdin, cmd.Stderr = stdin, &stderr
-	out, err := cmd.Output()
-	if err != nil {
-		err = fmt.Errorf("%w: %s", err, stderr.String())
-	}
-	return string(out), err
-}
-
-// try runs a script as root on the Pi.
-func (m *machine) try(script string) (string, error) {
-	return m.command(strings.NewReader(script), "pi@virtual-pi", "sudo sh -es")
-}
-
-func (m *machine) run(script string) string {
-	m.Helper()
-	out, err := m.try(script)
-	if err != nil {
-		m.Fatalf("%s: %v\n%s", script, err, out)
-	}
-	return strings.TrimSpace(out)
-}
-
-func (m *machine) expect(script, want string) {
-	m.Helper()
-	if got := m.run(script); got != want {
-		m.Fatalf("%s: got %q, want %q", script, got, want)
-	}
-}
-
-// await waits until a script prints want.
-func (m *machine) await(script, want string) {
-	m.Helper()
-	m.eventually(script, func() error {
-		got, err := m.try(script)
-		if got = strings.TrimSpace(got); got != want {
-			return errors.Join(err, fmt.Errorf("got %q, want %q", got, want))
-		}
-		return nil
-	})
-}
-
-func (m *machine) upload(data []byte, path string) {
-	m.Helper()
-	_, err := m.command(bytes.NewReader(data), "pi@virtual-pi", "sudo install /dev/stdin "+path)
-	m.check(err)
-}
-
-func (m *machine) eventually(what string, attempt func() error) {
-	m.Helper()
-	deadline := time.Now().Add(patience)
-	for err := attempt(); err != nil; err = attempt() {
-		if time.Now().After(deadline) {
-			m.Fatalf("gave up waiting until %s: %v", what, err)
-		}
-		time.Sleep(500 * time.Millisecond)
-	}
-}
-
-// scene runs one part of a story, and ends the story if it fails.
-func (m *machine) scene(name string, play func()) {
-	story := m.T
-	passed := story.Run(name, func(t *testing.T) {
-		m.T = t
-		play()
-	})
-	if m.T = story; !passed {
-		story.FailNow()
-	}
 }

@@ -9,7 +9,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 )
@@ -23,8 +25,12 @@ const (
 
 func builds(version string) string { return "--builds=../../bin/virtualpi/" + version }
 
-// flashedCard is a folder for the SD card as the first flash leaves it.
-var flashedCard string
+// flashedCard is a folder for the SD card as the first flash leaves it. One test
+// makes it, holding firstFlash, and the others start from a copy.
+var (
+	flashedCard string
+	firstFlash  sync.Mutex
+)
 
 func TestMain(m *testing.M) {
 	var err error
@@ -38,23 +44,26 @@ func TestMain(m *testing.M) {
 
 // stockPi boots a Pi that has its hardware and no Treadle.
 func stockPi(t *testing.T) *machine {
-	m := newMachine(t, fromMake(t, "PI_IMAGE"))
-	rig, err := os.ReadFile("testdata/rig")
-	m.check(err)
-	m.upload(rig, "/usr/local/bin/rig")
-	m.upload(floatBytes(chord()), "/root/guitar.raw")
+	m := newMachine(t, fromMake(t, "PI_IMAGE"), wallClock)
+	m.uploadFile("testdata/rig", "/usr/local/bin/rig")
+	m.upload(chord(), "/root/guitar.raw")
 	m.run("rig fit; sync")
 	return m
 }
 
-// flashedPi boots a Pi that plays the older release.
-func flashedPi(t *testing.T) *machine {
-	if _, err := os.Stat(filepath.Join(flashedCard, disks[0])); err != nil {
-		m := stockPi(t)
-		m.mustFlash(builds(older), "--board=testdata/board.toml")
-		m.keepCard()
-	}
-	m := newMachine(t, flashedCard)
+// flashedPi boots a Pi that plays the older release, beside the other tests.
+func flashedPi(t *testing.T, c clock) *machine {
+	t.Parallel()
+	t.Run("the first flash", func(t *testing.T) {
+		firstFlash.Lock()
+		defer firstFlash.Unlock()
+		if _, err := os.Stat(filepath.Join(flashedCard, disks[0])); err != nil {
+			m := stockPi(t)
+			m.mustFlash(builds(older), "--board=testdata/board.toml")
+			m.keepCard()
+		}
+	})
+	m := newMachine(t, flashedCard, c)
 	m.awaitPlaying(older)
 	return m
 }
@@ -116,7 +125,11 @@ type status struct {
 	Version, State, Reason, Mode, Preset string
 	Position                             float64
 	MIDI, Warnings                       []string
-	Audio                                struct{ Realtime, Locked bool }
+	Audio                                struct {
+		Device           string
+		Buffer, Periods  int
+		Realtime, Locked bool
+	}
 }
 
 func (m *machine) awaitStatus(what string, wanted func(status) bool) (s status) {
@@ -140,3 +153,12 @@ func (m *machine) awaitPlaying(version string) status {
 }
 
 const mainPID = "systemctl show --value --property=MainPID treadle"
+
+func mentions(lines []string, phrase string) bool {
+	return slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, phrase) })
+}
+
+func (m *machine) awaitPosition(what string, position float64) {
+	m.Helper()
+	m.awaitStatus(what, func(s status) bool { return s.Position == position })
+}

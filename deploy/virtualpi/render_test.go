@@ -28,6 +28,10 @@ func foot() []byte {
 			track = append(track, 0, 0xB0, cc[0], cc[1])
 		}
 	}
+	return midiFile(track)
+}
+
+func midiFile(track []byte) []byte {
 	track = append(track, 0, 0xFF, 0x2F, 0)
 	header := []byte("MThd\x00\x00\x00\x06\x00\x00\x00\x01\x01\xF4MTrk")
 	return append(binary.BigEndian.AppendUint32(header, uint32(len(track))), track...)

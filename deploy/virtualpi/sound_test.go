@@ -3,6 +3,7 @@
 package virtualpi
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math"
@@ -17,12 +18,21 @@ const (
 	loudness      = 0.02
 )
 
-// chord returns 5 seconds of the two tones, in stereo.
-func chord() []float32 {
-	samples := make([]float32, 2*5*rate)
-	for i := range samples {
-		turn := 2 * math.Pi * float64(i/2) / rate
-		samples[i] = float32(loudness * (math.Sin(lowHz*turn) + math.Sin(highHz*turn)))
+// chord returns 3 seconds of the two tones in 16-bit stereo. Input 2 has them at half the level.
+func chord() (raw []byte) {
+	for i := range 3 * rate {
+		turn := 2 * math.Pi * float64(i) / rate
+		sample := 32768 * loudness * (math.Sin(lowHz*turn) + math.Sin(highHz*turn))
+		for _, level := range []float64{1, 0.5} {
+			raw = binary.LittleEndian.AppendUint16(raw, uint16(int16(math.Round(level*sample))))
+		}
+	}
+	return raw
+}
+
+func shorts(raw []byte) (samples []float32) {
+	for ; len(raw) >= 2; raw = raw[2:] {
+		samples = append(samples, float32(int16(binary.LittleEndian.Uint16(raw)))/32768)
 	}
 	return samples
 }
@@ -63,12 +73,12 @@ func gain(stereo []float32, hz float64) float64 {
 	return gains[len(gains)/2]
 }
 
-// awaitSound plays the chord through the sound card until the two tones' gains are as wanted.
+// awaitSound plays the chord through the card in use until the two tones' gains are as wanted.
 func (m *machine) awaitSound(what string, wanted func(low, high float64) bool) {
 	m.Helper()
 	m.eventually(what, func() error {
-		raw, err := m.try("rig listen")
-		heard := floats([]byte(raw))
+		raw, err := m.try("rig listen " + cmp.Or(m.card, "loopback"))
+		heard := shorts([]byte(raw))
 		if low, high := gain(heard, lowHz), gain(heard, highHz); err == nil && !wanted(low, high) {
 			err = fmt.Errorf("the gain is %.3f at %d Hz and %.3f at %d Hz", low, lowHz, high, highHz)
 		}

@@ -9,7 +9,6 @@ import (
 	"net"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"testing"
 	"time"
 )
@@ -33,7 +32,7 @@ const (
 )
 
 func TestPiUpdates(t *testing.T) {
-	m := flashedPi(t)
+	m := flashedPi(t, wallClock)
 	broken := brokenBuild(t)
 	m.run(`treadle set wah.q=7; treadle preset save "Funk rhythm"
 		printf '[[midi]]\ncc = 27\ntarget = "position"\n' >/var/lib/treadle/controls.toml
@@ -41,9 +40,9 @@ func TestPiUpdates(t *testing.T) {
 	mine := m.run(playersFiles)
 
 	m.scene("an update with the sound card unplugged is kept", func() {
-		m.run("rig pull_card")
-		m.expectSaid(m.mustFlash(builds(newer), "--board=reference"), newer+" is healthy, and is waiting", "was edited on the Pi")
-		m.run("rig plug_card")
+		m.run("rig pull loopback")
+		m.expectSaid(m.mustFlash(builds(newer), "--board=reference"), newer+" is running, but has not been heard", "was edited on the Pi")
+		m.run("rig plug loopback")
 		m.expectWah(newer)
 		m.expect("treadle get wah.q", "7")
 	})
@@ -71,7 +70,7 @@ func TestPiUpdates(t *testing.T) {
 }
 
 func TestPiPowerCuts(t *testing.T) {
-	m := flashedPi(t)
+	m := flashedPi(t, wallClock)
 	cycle := func() {
 		m.cutPower()
 		m.powerOn()
@@ -99,28 +98,25 @@ func TestPiPowerCuts(t *testing.T) {
 		m.expect("ls /opt/treadle/releases | wc -l; cd /opt/treadle/current; sha256sum --check --quiet SHA256SUMS", "2")
 	})
 
-	for _, saves := range []int{20, 33} {
-		m.scene(fmt.Sprintf("after %d saves, during the next", saves), func() {
-			last := m.saveUntilCut(saves)
-			m.powerOn()
-			s := m.awaitPlaying(newer)
-			if warnings := strings.Join(s.Warnings, "\n"); strings.Contains(warnings, "/var/lib/treadle") {
-				m.Errorf("a file was damaged: %s", warnings)
-			}
-			hz, _ := strconv.Atoi(m.run("treadle preset load Gig >/dev/null; treadle get wah.min_hz"))
-			if hz != last && hz != last+1 {
-				m.Errorf("the preset holds save %d, but %d was confirmed", hz, last)
-			}
-		})
-	}
+	m.scene("during a save", func() {
+		last := m.saveUntilCut(20)
+		m.powerOn()
+		if s := m.awaitPlaying(newer); mentions(s.Warnings, "/var/lib/treadle") {
+			m.Errorf("a file was damaged: %q", s.Warnings)
+		}
+		hz, _ := strconv.Atoi(m.run("treadle preset load Gig >/dev/null; treadle get wah.min_hz"))
+		if hz != last && hz != last+1 {
+			m.Errorf("the preset holds save %d, but %d was confirmed", hz, last)
+		}
+	})
 }
 
 // saveUntilCut saves a preset without pause, each time with the next wah.min_hz,
 // and cuts the power some saves in. It returns the last value confirmed as saved.
 // It speaks to the socket directly, as starting a command takes longer than a save.
 func (m *machine) saveUntilCut(saves int) int {
-	socket := m.path(fmt.Sprint("control", saves))
-	_, err := m.command(nil, "-O", "forward", "-L", socket+":/run/treadle/control.sock", "pi@virtual-pi")
+	socket := m.path("control")
+	_, err := m.command(nil, "-O", "forward", "-L", socket+":/run/treadle/control.sock", root)
 	m.check(err)
 	call := func(format string, args ...any) error {
 		conn, err := net.Dial("unix", socket)

@@ -1,0 +1,81 @@
+//go:build virtualpi
+
+package virtualpi
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func hasController(s status) bool { return mentions(s.MIDI, "Stompbox") }
+
+// overhear runs a command in the background, and returns a script that prints its output so far.
+func (m *machine) overhear(name, command string) string {
+	m.Helper()
+	m.run(fmt.Sprintf("systemd-run --quiet --unit=%s --property=StandardOutput=file:/tmp/%[1]s %s", name, command))
+	return "cat /tmp/" + name
+}
+
+func TestPiControllers(t *testing.T) {
+	m := flashedPi(t, wallClock)
+
+	m.scene("each port of a controller is heard, once", func() {
+		m.run("rig plug foot")
+		m.awaitStatus("both ports are open", func(s status) bool { return mentions(s.MIDI, "MIDI 1") && mentions(s.MIDI, "MIDI 2") })
+		heard := m.overhear("monitor", "treadle monitor")
+		m.await("rig midi 0 B0 70 01; "+heard+" | grep -m 1 -o 112", "112")
+		m.run("rig midi 0 B0 71 01; rig midi 1 B0 72 01 B0 0B 00 B0 73 01")
+		m.await(heard+" | grep -ow '11[345]' | xargs", "113 114 115")
+		m.awaitPosition("the second port moves the treadle", 0)
+	})
+
+	m.scene("a pedal is heard after a dump of 64 KiB", func() {
+		m.upload([]byte("\xF0"+strings.Repeat("\x55", 64<<10)+"\xF7\xB0\x0B\x7F"), "/tmp/dump")
+		m.run("cat /tmp/dump >/dev/snd/midiC$(rig far_end foot)D0")
+		m.awaitPosition("the treadle moves", 1)
+	})
+
+	m.scene("a program plays a MIDI file to the pedal's port", func() {
+		m.upload(midiFile([]byte{0, 0xB0, 11, 0}), "/tmp/heel.mid")
+		m.run("aplaymidi --delay=0 --port=Treadle /tmp/heel.mid")
+		m.awaitPosition("the treadle moves", 0)
+	})
+
+	m.scene("the controller is lost at the heel in volume mode, and found again", func() {
+		m.run("rig midi 0 B0 50 00 B0 0B 40")
+		m.awaitSound("half travel is a quarter of the volume", flat(64.0*64/127/127))
+		m.run("rig midi 0 B0 0B 00")
+		m.awaitPosition("it is silent", 0)
+		m.run("rig pull foot")
+		m.awaitSound("the volume comes back", flat(1))
+		m.run("rig plug foot")
+		m.awaitStatus("it is open again", hasController)
+		m.run("rig midi 0 B0 50 7F B0 0B 00")
+		m.awaitSound("the heel is dark", heel)
+	})
+
+	m.scene("a preset sends its messages down the USB cable, once", func() {
+		sent := m.overhear("sent", "stdbuf -o0 amidi --port=hw:Foot,0,0 --dump") + " | xargs"
+		m.run(`treadle config set "midi_out=Stompbox MIDI 1"
+			treadle preset send "channel=2 program=14" "channel=2 cc=20 value=127"; treadle preset save Sender
+			treadle preset send "channel=3 program=1"; treadle preset save Marker
+			treadle preset load Sender; treadle preset load Marker`)
+		m.await(sent, "C1 0E B1 14 7F C2 01")
+	})
+
+	m.scene("a USB page turner is learned, and switches the bypass", func() {
+		const pageDown = "rig key 4e"
+		m.run("rig plug keys")
+		m.awaitStatus("it is open", func(s status) bool { return mentions(s.MIDI, "Page Turner") })
+		m.run("timeout 200 treadle learn bypass >/dev/null & while kill -0 $! 2>/dev/null; do " + pageDown + "; sleep 1; done; wait $!")
+		m.run("treadle set bypass=false; " + pageDown)
+		m.await("treadle get bypass", "true")
+	})
+
+	m.scene("midi's own tests pass on the real sequencer and uinput", func() {
+		m.uploadFile("../../bin/virtualpi/midi.test", "/tmp/midi.test")
+		out := m.run("systemctl stop treadle; rig pull foot; rig pull keys; modprobe uinput; /tmp/midi.test -test.v -test.run '^TestKernel'")
+		m.expectSaid(out, "PASS: TestKernel")
+	})
+}
