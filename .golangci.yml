@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [virtualpi]
+  build-tags: [virtualpi, kernel]
 linters:
   default: standard
   enable: [depguard, errorlint, revive, unconvert, unparam]

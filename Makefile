@@ -1,7 +1,7 @@
 # Every target installs the Debian packages that it lacks, and says so.
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
-LDFLAGS := -s -w -X main.version=$(VERSION)
+LDFLAGS = -s -w -X main.version=$(VERSION)
 NEED := deploy/scripts/need
 CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/treadle
 GOLANGCI_VERSION := v2.15.0
@@ -17,7 +17,8 @@ demo: build
 	@bin/treadle demo
 
 test: build
-	@$(NEED) jackd2 chromium
+	@$(NEED) jackd2 chromium ngspice dbus-daemon zbar-tools linux-libc-dev \
+		gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
 	go test -timeout 20m $(TESTFLAGS) ./...
 
 $(GOLANGCI):
@@ -34,8 +35,7 @@ portable:
 	for os in darwin windows linux; do CGO_ENABLED=0 GOOS=$$os go build -o /dev/null ./cmd/treadle || exit; done
 
 bench: build
-	@$(NEED) g++ faust ladspa-sdk lv2-dev wah-plugins guitarix-lv2 sox
-	@cmd/treadle/bench/run bin/treadle "$$GUITAR"
+	@for run in cmd/treadle/bench/*/run; do $$run bin/treadle "$$GUITAR" || exit; done
 
 # The figures of docs/measurements.md that are not the filter's.
 measure: build

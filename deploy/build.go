@@ -40,7 +40,7 @@ func findBuild(places []string, arch string) (string, []byte, error) {
 		}
 		return path, binary, err
 	}
-	return "", nil, fmt.Errorf("there is no treadle-%s in %s; make one with 'make pi', or name its folder with --builds",
+	return "", nil, fmt.Errorf("there is no treadle-%s in %s; run 'make pi' in the checkout, or 'make install-pi' for an installed treadle, or name its folder with --builds",
 		arch, strings.Join(places, " or "))
 }
 

@@ -1,14 +1,32 @@
-# Building for the Pi, packaging, flashing, and the tests that need an emulator.
+# Installing, building for the Pi, packaging, flashing, and the tests that need an emulator.
 
 NFPM_VERSION := v2.45.2
 NFPM := $(CACHE)/nfpm-$(NFPM_VERSION)/nfpm
 BUILDS := bin
+PREFIX ?= /usr/local
+export PREFIX DESTDIR
 CROSS_ENV = CACHE='$(abspath $(CACHE))' LDFLAGS='$(LDFLAGS)'
-# The image is named after its recipe, so a change to the recipe builds a new one.
-PI_IMAGE = $(abspath $(CACHE))/virtual-pi-$(shell cat deploy/virtualpi/image/* | sha256sum | cut -c1-12)
+PACKAGE = $(CROSS_ENV) VERSION='$(VERSION)' NFPM='$(NFPM)' deploy/scripts/dist
+# Each stage of the image is named after its recipe, so a change repeats only what it must.
+recipe = $(shell cat $(addprefix deploy/virtualpi/image/,$1) | sha256sum | cut -c1-12)
+PI_PARTS = $(abspath $(CACHE))/virtual-pi-parts-$(call recipe,fetch)
+PI_IMAGE = $(abspath $(CACHE))/virtual-pi-$(call recipe,*)
 EMULATED = CACHE='$(abspath $(CACHE))' go test -tags virtualpi -count=1 -v
 
-.PHONY: pi pi-arm64 pi-armhf dist flash flash-host pi-image test-arm test-pi
+.PHONY: install install-pi uninstall pi pi-arm64 pi-armhf dist flash flash-host pi-image pi-releases test-arm test-pi
+
+# Builds for the Pi from an earlier install would be out of date.
+install: build
+	@deploy/scripts/install lib/treadle
+	@deploy/scripts/install bin bin/treadle
+
+# The same, with the builds that an installed 'treadle flash' sends.
+install-pi: install pi
+	@deploy/scripts/install lib/treadle $(BUILDS)/treadle-arm64 $(BUILDS)/treadle-armhf
+
+uninstall:
+	@deploy/scripts/install lib/treadle
+	@deploy/scripts/install bin/treadle
 
 pi: pi-arm64 pi-armhf
 
@@ -19,8 +37,7 @@ $(NFPM):
 	GOBIN='$(abspath $(@D))' go install github.com/goreleaser/nfpm/v2/cmd/nfpm@$(NFPM_VERSION)
 
 dist: $(NFPM)
-	@mkdir -p bin
-	@$(CROSS_ENV) VERSION='$(VERSION)' NFPM='$(NFPM)' deploy/scripts/dist
+	@$(PACKAGE) dist arm64 armhf amd64
 
 # These reach the shell through the environment, unexpanded, so that they stay
 # text. Some shells export a HOST of their own, so only the command line counts.
@@ -37,17 +54,28 @@ flash: flash-host build pi
 	@$(NEED) openssh-client
 	@bin/treadle flash --builds $(BUILDS) $${FLASH_BOARD:+"--board=$$FLASH_BOARD"} $${FLASH_WEB:+"--web=$$FLASH_WEB"} -- "$$FLASH_HOST"
 
+# The packages with assembly for arm64, and those that hold it to their equations.
+ARM_TESTED = $(sort $(dir $(shell find ./dsp -name '*_arm64.s')) ./dsp/internal/nam/ ./dsp/internal/convolve/)
+
 test-arm: build pi
 	@$(NEED) qemu-user-static
 	$(EMULATED) -run '^TestARM' ./deploy/virtualpi
+	CGO_ENABLED=0 GOARCH=arm64 go test -trimpath -exec qemu-aarch64-static $(ARM_TESTED)
+	CGO_ENABLED=0 GOARCH=arm GOARM=7 go test -trimpath -exec qemu-arm-static $(ARM_TESTED)
 
 pi-image:
 	@$(NEED) qemu-system-arm openssh-client mmdebstrap debian-archive-keyring fakeroot \
 		gcc-aarch64-linux-gnu dpkg-dev kmod cpio xz-utils libelf1 e2fsprogs dosfstools
-	@[ -d '$(PI_IMAGE)' ] || deploy/virtualpi/image/build '$(PI_IMAGE)'
+	@[ -d '$(PI_IMAGE)' ] || [ -d '$(PI_PARTS)' ] || deploy/virtualpi/image/fetch '$(PI_PARTS)'
+	@[ -d '$(PI_IMAGE)' ] || deploy/virtualpi/image/build '$(PI_PARTS)' '$(PI_IMAGE)'
 
-# The tests flash one release, then update to another.
-test-pi: build pi-image dist
-	@$(MAKE) --no-print-directory pi-arm64 VERSION=1.0.0 BUILDS=bin/virtualpi/1.0.0
+# The tests flash one release and update to another. They also run midi's tests of the kernel.
+pi-releases: override VERSION = 1.0.0
+pi-releases: $(NFPM)
+	@$(PACKAGE) bin/virtualpi/1.0.0 arm64
 	@$(MAKE) --no-print-directory pi-arm64 VERSION=1.1.0 BUILDS=bin/virtualpi/1.1.0
-	PI_IMAGE='$(PI_IMAGE)' $(EMULATED) -timeout 50m -run '^TestPi' $(TESTFLAGS) ./deploy/virtualpi
+	CGO_ENABLED=0 GOARCH=arm64 go test -c -trimpath -tags kernel -o bin/virtualpi/midi.test ./midi
+
+# The tests themselves limit how many machines run at once.
+test-pi: build pi-image pi-releases
+	PI_IMAGE='$(PI_IMAGE)' $(EMULATED) -timeout 40m -parallel 16 -run '^TestPi' $(TESTFLAGS) ./deploy/virtualpi

@@ -58,3 +58,38 @@ func TestPackageVersionsSortAsTheCommitsDo(t *testing.T) {
 		before = version
 	}
 }
+
+func TestMakeInstallLeavesProgramsThatOutliveTheClone(t *testing.T) {
+	here, err := filepath.Abs(".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	laptop := standIn{t, t.TempDir()}
+	for _, name := range []string{"treadle", "treadle-arm64", "treadle-armhf"} {
+		laptop.write("clone/bin/"+name, "#!/bin/sh\necho "+name+"\n")
+	}
+	if err := os.Symlink(here, laptop.path("clone/deploy")); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		args       []string
+		said, left string
+	}{
+		{[]string{"install-pi", "PREFIX=~/my gear"}, "my gear/bin to your PATH",
+			"my gear/bin/treadle\nmy gear/lib/treadle/treadle-arm64\nmy gear/lib/treadle/treadle-armhf\n"},
+		{[]string{"install", "PREFIX=" + laptop.path("home/my gear")}, "Installed", "my gear/bin/treadle\n"},
+		{[]string{"uninstall", "PREFIX=~/my gear"}, "", ""},
+		{[]string{"install", "DESTDIR=" + laptop.path("home/staged")}, "Installed", "staged/usr/local/bin/treadle\n"},
+	} {
+		command := []string{"HOME=" + laptop.path("home"), "make", "--silent", "--file=deploy/deploy.mk", "--old-file=build", "--old-file=pi"}
+		said, err := onLaptop(laptop.path("clone"), append(command, c.args...)...)
+		left, _ := onLaptop(laptop.root, "sh", "-c", `find home -type f -perm 755 -printf '%P\n' | sort`)
+		if err != nil || !strings.Contains(said, c.said) || left != c.left {
+			t.Fatalf("make %q said %q, %v, and left %q; want %q and %q", c.args, said, err, left, c.said, c.left)
+		}
+	}
+	laptop.remove("clone")
+	if out, err := onLaptop("/", "PATH="+laptop.path("home/staged/usr/local/bin"), "treadle"); out != "treadle\n" {
+		t.Errorf("the installed program said %q, %v", out, err)
+	}
+}
