@@ -1,22 +1,24 @@
 package deploy
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// bootConfig holds the settings in config.txt that decide whether SPI and the
-// UART are on, by name: "spi", "enable_uart", "dtoverlay=disable-bt".
-type bootConfig map[string]bool
+// bootConfig holds the values in config.txt that decide whether the buses are on,
+// by name: "spi", "enable_uart", "core_freq", "dtoverlay=miniuart-bt".
+type bootConfig map[string]string
 
 // readBootConfig takes a setting as on only where it applies to every model, and
 // as off wherever it is turned off. A doubt thus costs one more line at the end.
 func readBootConfig(text string) bootConfig {
 	c, everyModel := bootConfig{}, true
-	set := func(name string, on bool) {
-		if everyModel || !on {
-			c[name] = on
+	set := func(name, value string) {
+		if everyModel || !isOn(value) {
+			c[name] = value
 		}
 	}
 	for line := range strings.Lines(text) {
@@ -24,50 +26,70 @@ func readBootConfig(text string) bootConfig {
 		switch key, value, _ := strings.Cut(line, "="); {
 		case strings.HasPrefix(line, "["):
 			everyModel = strings.HasPrefix(line, "[all]")
-		case key == "enable_uart":
-			set(key, value == "1")
+		case key == "enable_uart", key == "core_freq" && everyModel:
+			set(key, value)
 		case key == "dtoverlay":
 			name, _, _ := strings.Cut(value, ",")
-			set("dtoverlay="+name, true)
+			set("dtoverlay="+name, "on")
 		case key == "dtparam":
 			for param := range strings.SplitSeq(value, ",") {
 				name, state, _ := strings.Cut(param, "=")
-				set(name, slices.Contains([]string{"", "on", "1", "true", "yes"}, state))
+				set(name, cmp.Or(state, "on"))
 			}
 		}
 	}
 	return c
 }
 
-// lacks returns the lines that must be added to turn the buses on. The UART is
-// the PL011, /dev/ttyAMA0, on GPIO14 and GPIO15. Before the Pi 5 it belongs to
-// Bluetooth, and the header has only the mini UART, whose rate follows the core clock.
-func (c bootConfig) lacks(need Buses, model string) []string {
+func isOn(value string) bool { return slices.Contains([]string{"on", "1", "true", "yes"}, value) }
+
+func (c bootConfig) on(name string) bool { return isOn(c[name]) }
+
+// lacks returns the lines that must be added to turn the buses on.
+func (c bootConfig) lacks(need Buses, model int) []string {
 	var lines []string
-	if need.SPI && !c["spi"] {
+	if need.SPI && !c.on("spi") {
 		lines = append(lines, "dtparam=spi=on")
 	}
-	switch {
-	case !need.UART:
-	case strings.HasPrefix(model, "Raspberry Pi 5") || strings.Contains(model, "Compute Module 5"):
-		if !c["uart0"] && !c["dtoverlay=uart0-pi5"] {
-			lines = append(lines, "dtoverlay=uart0-pi5")
-		}
-	default:
-		if !c["enable_uart"] {
-			lines = append(lines, "enable_uart=1")
-		}
-		if !c["dtoverlay=disable-bt"] && !c["dtoverlay=miniuart-bt"] {
-			lines = append(lines, "dtoverlay=disable-bt")
-		}
+	if need.I2C && !c.on("i2c_arm") && !c.on("i2c") {
+		lines = append(lines, "dtparam=i2c_arm=on")
+	}
+	if !need.UART {
+		return lines
+	}
+	switch overlay := uartOverlay("uart", model, need.Port); {
+	case need.Port == 0 && model < 5:
+		lines = append(lines, c.freeFirstUART(model)...)
+	case !c.on(overlay) && (need.Port != 0 || !c.on("uart0")):
+		lines = append(lines, overlay)
+	}
+	if skew := uartOverlay("midi-uart", model, need.Port); need.Skewed && !c.on(skew) {
+		lines = append(lines, skew)
 	}
 	return lines
 }
 
-// skewsUART reports an overlay that bends the UART's clock so that 38400 baud
-// means 31250, which spoils a port that is set to 31250 directly.
-func (c bootConfig) skewsUART() bool {
-	return c["dtoverlay=midi-uart0"] || c["dtoverlay=midi-uart0-pi5"]
+// freeFirstUART returns the lines that put /dev/ttyAMA0 on GPIO14 and GPIO15. Before
+// the Pi 5 it belongs to Bluetooth, which then gets the mini UART. That one's rate
+// follows the core clock, so the clock is held still.
+func (c bootConfig) freeFirstUART(model int) (lines []string) {
+	if !c.on("enable_uart") {
+		lines = append(lines, "enable_uart=1")
+	}
+	if c.on("dtoverlay=disable-bt") || c.on("dtoverlay=miniuart-bt") {
+		return lines
+	}
+	mhz := cmp.Or(c["core_freq"], map[int]string{3: "250", 4: "500"}[model])
+	return append(lines, "dtoverlay=miniuart-bt", "core_freq="+mhz, "core_freq_min="+mhz)
+}
+
+// uartOverlay names a port's overlay of a kind: "uart" turns the port on, and
+// "midi-uart" bends its clock so that 38400 baud means 31250.
+func uartOverlay(kind string, model, port int) string {
+	if model == 5 {
+		return fmt.Sprintf("dtoverlay=%s%d-pi5", kind, port)
+	}
+	return fmt.Sprintf("dtoverlay=%s%d", kind, port)
 }
 
 func appendBootConfig(text string, lines []string) string {

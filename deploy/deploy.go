@@ -16,12 +16,6 @@ import (
 // ErrHost is wrapped by the error for a Host that is not [USER@]HOST.
 var ErrHost = errors.New("give the Pi as HOST or USER@HOST, such as pi@pedal.local")
 
-// Buses says which of the Pi's ports a board profile needs turned on.
-type Buses struct {
-	SPI, UART bool
-	Skewed    bool // the UART is set to 38400 baud, which only an overlay turns into MIDI's rate
-}
-
 // Options describes one flash.
 type Options struct {
 	Host      string // [USER@]HOST, or an alias in the SSH configuration
@@ -76,7 +70,7 @@ func Flash(ctx context.Context, o Options) error {
 		fmt.Fprintln(o.Stdout, "This was a dry run: nothing was changed.")
 	default:
 		p.print(o.Stdout)
-		if err := link.carryOut(ctx, pi, p); err != nil {
+		if err = link.carryOut(ctx, pi, p); err != nil && !errors.As(err, new(silence)) {
 			return err
 		}
 	}
@@ -87,7 +81,7 @@ func Flash(ctx context.Context, o Options) error {
 	case p.reboot && o.DryRun:
 		fmt.Fprintln(o.Stdout, "The Pi would then need a reboot.")
 	case p.reboot || pi.has("reboot-due"):
-		fmt.Fprintln(o.Stdout, "A reboot is due: switch the Pi off and on, and its pots and MIDI socket will work.")
+		fmt.Fprintln(o.Stdout, "A reboot is due: switch the Pi off and on, and what is wired to its header will work.")
 	}
-	return nil
+	return err
 }

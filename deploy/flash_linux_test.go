@@ -29,9 +29,10 @@ func TestFirstFlashMakesAPedalAndTheSecondChangesNothing(t *testing.T) {
 
 	expectSaid(t, pi.mustFlash("1 healthy", wired), "1 is playing", "A reboot is due")
 	pi.expect("etc/treadle/board.toml", wiredProfile)
-	pi.expect("fake/groups-treadle", "audio\ndialout\ngpio\nspi\n")
+	pi.expect("fake/groups-treadle", "audio\ndialout\ngpio\nspi\ni2c\ninput\nbluetooth\n")
+	pi.expect("etc/modules-load.d/treadle.conf", string(piFile("system/etc/modules-load.d/treadle.conf")))
 	pi.expect("fake/groups-pi", "treadle\n")
-	pi.expect("boot/firmware/config.txt", stockConfig+"\n# Added by treadle flash\n[all]\ndtparam=spi=on\nenable_uart=1\ndtoverlay=disable-bt\n")
+	pi.expect("boot/firmware/config.txt", stockConfig+"\n# Added by treadle flash\n[all]\ndtparam=spi=on\nenable_uart=1\ndtoverlay=miniuart-bt\ncore_freq=500\ncore_freq_min=500\n")
 	pi.expect("boot/firmware/cmdline.txt", "console=tty1 rootwait\n")
 	pi.expect("boot/firmware/cmdline.txt.before-treadle", stockCmdline)
 	if left, _ := filepath.Glob(pi.path("tmp/tmp.*")); len(left) > 0 {

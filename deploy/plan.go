@@ -77,6 +77,7 @@ func (p *plan) install(o Options) error {
 		p.add("libraries", "install %s", lacking)
 	}
 	p.account()
+	p.system()
 
 	shipped, used := p.profiles(o)
 	r := newRelease(binary, shipped)
@@ -89,25 +90,16 @@ func (p *plan) install(o Options) error {
 		}
 		p.files["id"] = []byte(r.id())
 		p.add("release", "install %s with its units and board profile, and keep it if it proves healthy", source)
+	} else if why := p.pi.silence(); why != "" {
+		p.note("The pedal makes no sound: %s", why)
 	}
 
 	need, err := o.Buses(used)
 	if err != nil {
-		p.note("SPI and the UART were left alone, as the Pi's profile cannot be read: %v", err)
+		p.note("SPI, I2C and the UARTs were left alone, as the Pi's profile cannot be read: %v", err)
 		return nil
 	}
 	return p.buses(need)
-}
-
-func (p *plan) account() {
-	ready := slices.Contains(p.pi.words("login-groups"), "treadle")
-	for _, group := range []string{"audio", "dialout", "gpio", "spi"} {
-		ready = ready && slices.Contains(p.pi.words("pedal-groups"), group)
-	}
-	if !ready {
-		p.files["login"] = []byte(p.pi.last("login"))
-		p.add("account", "set up the user treadle, and let %s control the pedal", p.pi.last("login"))
-	}
 }
 
 // profiles returns the profile that goes into the release and the one that the
@@ -134,45 +126,6 @@ func (p *plan) profiles(o Options) (shipped, used []byte) {
 		p.note("With no --board, the pedal uses USB audio and MIDI only. For footswitches and pots, flash again with --board.")
 	}
 	return shipped, shipped
-}
-
-func (p *plan) buses(need Buses) error {
-	if need == (Buses{}) {
-		return nil
-	}
-	if !p.pi.has("config.txt") {
-		p.note("The profile needs SPI or the UART, and there is no /boot/firmware/config.txt to read: turn them on yourself.")
-		return nil
-	}
-	config := readBootConfig(p.pi["config.txt"])
-	var changes []string
-	if lines := config.lacks(need, p.pi["model"]); len(lines) > 0 {
-		p.files["config.txt"] = []byte(appendBootConfig(p.pi["config.txt"], lines))
-		changes = append(changes, "add "+strings.Join(lines, ", ")+" to config.txt")
-		if slices.Contains(lines, "dtoverlay=disable-bt") {
-			p.add("uart", "turn Bluetooth off, to free its UART for MIDI")
-		}
-	}
-	if cmdline, had := withoutSerialConsole(p.pi["cmdline.txt"]); need.UART && had {
-		p.files["cmdline.txt"] = []byte(cmdline)
-		changes = append(changes, "take the serial console out of cmdline.txt")
-	}
-	switch {
-	case !need.UART, need.Skewed == config.skewsUART():
-	case need.Skewed:
-		p.note("The profile has baud = 38400 and config.txt has no midi-uart0 overlay, so MIDI would be garbled: remove the baud line.")
-	default:
-		p.note("Remove the midi-uart0 overlay from config.txt: Treadle sets MIDI's rate itself, and the overlay would spoil it.")
-	}
-	if len(changes) == 0 {
-		return nil
-	}
-	if p.pi.readOnly("boot-mount") {
-		return errors.New("the Pi's boot partition is read-only; run 'sudo mount -o remount,rw /boot/firmware' there and flash again")
-	}
-	p.reboot = true
-	p.add("boot", "%s", strings.Join(changes, ", and "))
-	return nil
 }
 
 func (p *plan) editor(on bool) {

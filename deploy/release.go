@@ -27,12 +27,16 @@ func newRelease(binary, profile []byte) release {
 	for _, name := range []string{"slots.sh", "treadle.service", "treadle-web.service", "treadle-fallback.service"} {
 		r[name] = piFile(name)
 	}
-	var sums []byte
-	for _, name := range slices.Sorted(maps.Keys(r)) {
-		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(r[name]), name)
-	}
-	r["SHA256SUMS"] = sums
+	r["SHA256SUMS"] = checksums(r)
 	return r
+}
+
+// checksums lists files as sha256sum does.
+func checksums(files map[string][]byte) (sums []byte) {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(files[name]), name)
+	}
+	return sums
 }
 
 // id names the release's folder after its content.

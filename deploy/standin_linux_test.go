@@ -16,8 +16,8 @@ import (
 // The real scripts run against a folder, with nothing on their PATH but these
 // plain tools and testdata/standin, which plays ssh, sudo, systemd and apt.
 var (
-	plainTools = strings.Fields("base64 cat chmod cmp cp date dd env grep gzip head ln mkdir mktemp readlink rm sed seq sh sha256sum tail tar timeout touch tr xargs")
-	stoodIn    = strings.Fields("apt-get df dpkg dpkg-query findmnt getconf id journalctl mv runuser sudo systemctl systemd-run systemd-sysusers uname usermod")
+	plainTools = strings.Fields("base64 cat chmod cmp cp date dd env grep gzip head ln mkdir mktemp readlink rm sed seq sh sha256sum tail tar touch tr xargs")
+	stoodIn    = strings.Fields("apt-get df dpkg dpkg-query findmnt getconf id journalctl mv runuser sudo systemctl systemd-run systemd-sysusers timeout uname usermod")
 )
 
 // laptopPath is the PATH as it was before the stand-ins replaced it.
@@ -79,6 +79,7 @@ func newStandIn(t *testing.T) standIn {
 		"fake/packages/alsa-utils": "", "fake/ssh-config": "", "run/systemd/system/.keep": "", "tmp/.keep": "",
 		"proc/device-tree/model":    "Raspberry Pi 4 Model B Rev 1.4\x00",
 		"proc/asound/cards":         "1 [USB]",
+		"proc/asound/pcm":           "01-00: USB Audio : USB Audio : playback 1 : capture 1",
 		"boot/firmware/config.txt":  stockConfig,
 		"boot/firmware/cmdline.txt": stockCmdline,
 	} {

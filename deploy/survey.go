@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"context"
 	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // facts is what pi/survey.sh found. A check that failed leaves no entry.
@@ -95,6 +97,20 @@ func (f facts) suitable() error {
 		return errors.New("the Pi is still finishing an earlier flash; try again in a minute")
 	}
 	return nil
+}
+
+// silence returns why the pedal is not playing, if it runs and the login may ask it.
+func (f facts) silence() string {
+	var status struct{ State, Reason string }
+	if json.Unmarshal([]byte(f["status"]), &status) != nil || status.State == "playing" {
+		return ""
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return -1
+		}
+		return r
+	}, status.Reason)
 }
 
 // hasRoom refuses a release that would fill the SD card, where presets are saved too.

@@ -84,8 +84,30 @@ func TestABrokenFirstReleaseIsRemoved(t *testing.T) {
 
 func TestAnUnpluggedCardIsNotTheReleasesFault(t *testing.T) {
 	pi := flashed(t)
-	expectSaid(t, pi.mustFlash("2 unplugs", nil), "2 is healthy, and is waiting")
-	expectSaid(t, pi.mustFlash("3 healthy", nil), "3 is healthy, and is waiting")
+	expectSaid(t, pi.mustFlash("2 unplugs", nil), "2 is running, but has not been heard")
+	expectSaid(t, pi.mustFlash("3 healthy", nil), "3 is running, but has not been heard")
+}
+
+func TestACardThatGivesNoSoundIsNeverCalledHealthy(t *testing.T) {
+	pi := newStandIn(t)
+	out := pi.mustRefuse("1 silent", wired, "1 is installed, but makes no sound: the card gives no buffers")
+	// With nothing to go back to, the release stays, so that its doctor can be asked.
+	pi.expectPlaying("1 silent")
+	expectSaid(t, out, "Changing /boot/firmware/config.txt", "A reboot is due")
+
+	pi.mustRefuse("2 silent", nil, "2 is installed, but makes no sound")
+	expectSaid(t, pi.mustFlash("2 silent", nil), "Nothing to change", "makes no sound: the card gives no buffers")
+	expectSaid(t, pi.mustFlash("3 healthy", nil), "3 is playing")
+}
+
+func TestFlashPutsBackASystemFileAndLeavesThePedalPlaying(t *testing.T) {
+	const tend = "usr/local/sbin/treadle-tend"
+	pi := flashed(t)
+	run := pi.read("fake/invocation")
+	pi.remove(tend)
+	pi.mustFlash("1 healthy", nil)
+	pi.expect(tend, string(piFile("system/"+tend)))
+	pi.expect("fake/invocation", run)
 }
 
 func TestADamagedReleaseIsMendedButNeverGoneBackTo(t *testing.T) {

@@ -32,6 +32,11 @@ const (
 
 const passwordTries = 3
 
+// silence is the error of a flash whose every step was done, and whose pedal does not play.
+type silence string
+
+func (s silence) Error() string { return string(s) }
+
 // carryOut sends the plan to the Pi and follows its progress.
 func (l *link) carryOut(ctx context.Context, pi facts, p *plan) error {
 	archive, err := p.archive()
@@ -81,6 +86,8 @@ func (l *link) send(ctx context.Context, password string, archive []byte) (int, 
 	status, err := l.run(ctx, receive, io.MultiReader(strings.NewReader(password+"\n"), upload), func(line string) {
 		if cause, ok := strings.CutPrefix(line, "treadle-error "); ok {
 			failure = errors.New(cause)
+		} else if cause, ok := strings.CutPrefix(line, "treadle-silent "); ok {
+			failure = silence(cause)
 		} else {
 			fmt.Fprintln(l.Stdout, line)
 		}

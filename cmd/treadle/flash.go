@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
 
@@ -74,7 +75,7 @@ func newFlashCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&profile, "board", "", "board profile `NAME|FILE`: "+strings.Join(board.Builtins(), ", ")+" (default: the Pi's own, or desktop)")
-	flags.StringVar(&builds, "builds", "", "the `FOLDER` with treadle-arm64 and treadle-armhf, or one build (default: beside this program, then dist)")
+	flags.StringVar(&builds, "builds", "", "the `FOLDER` with treadle-arm64 and treadle-armhf, or one build (default: beside this program, its ../lib/treadle, then dist)")
 	flags.BoolVar(&o.DryRun, "dry-run", false, "show the plan and change nothing")
 	flags.BoolVar(&o.Rollback, "rollback", false, "go back to the previous release")
 	flags.BoolVar(&web, "web", false, "turn the editor on and show its link; --web=false turns it off")
@@ -96,17 +97,28 @@ func flashProfile(nameOrPath string) ([]byte, error) {
 
 func flashBuses(profile []byte) (deploy.Buses, error) {
 	p, err := parseProfile("board.toml", profile)
-	return deploy.Buses{SPI: p.UsesSPI(), UART: p.UsesUART(), Skewed: p.UsesUART() && p.MIDI.Baud == 38400}, err
+	if err != nil {
+		return deploy.Buses{}, err
+	}
+	need := deploy.Buses{SPI: p.UsesSPI(), UART: p.UsesUART()}
+	// A Pi 4 and a Pi 5 have more UARTs on the header.
+	if port := regexp.MustCompile(`^/dev/ttyAMA([1-5])$`).FindStringSubmatch(p.MIDI.UART); port != nil {
+		need.UART, need.Port = true, int(port[1][0]-'0')
+	}
+	need.Skewed = need.UART && p.MIDI.Baud == 38400
+	return need, nil
 }
 
+// flashBuilds lists where make pi, make install-pi and make dist leave the Pi's builds.
 func flashBuilds(given string) []string {
 	if given != "" {
 		return []string{given}
 	}
-	if self, err := os.Executable(); err == nil {
-		return []string{filepath.Dir(self), "dist"}
+	self, err := os.Executable()
+	if err != nil {
+		return []string{"dist"}
 	}
-	return []string{"dist"}
+	return []string{filepath.Dir(self), filepath.Join(self, "../../lib/treadle"), "dist"}
 }
 
 func flashAskPassword(ctx context.Context, w io.Writer, prompt string) (string, error) {

@@ -66,10 +66,20 @@ func TestFlashHandsItsPortAndConfigurationToSSH(t *testing.T) {
 }
 
 func TestFlashKnowsWhichBusesEachBoardNeeds(t *testing.T) {
-	for name, want := range map[string]deploy.Buses{"desktop": {}, "virtual": {}, "reference": {SPI: true, UART: true}} {
+	builtin := func(name string) string {
 		text, _ := board.Builtin(name)
-		if got, err := flashBuses(text); got != want || err != nil {
-			t.Errorf("%s needs %+v, %v; want %+v", name, got, err, want)
+		return string(text)
+	}
+	for profile, want := range map[string]deploy.Buses{
+		builtin("desktop"):                  {},
+		builtin("virtual"):                  {},
+		builtin("reference"):                {SPI: true, UART: true},
+		builtin("pi-stomp-v2"):              {SPI: true, UART: true, Skewed: true},
+		"[midi]\nuart = \"/dev/ttyAMA3\"\n": {UART: true, Port: 3},
+		"[midi]\nuart = \"/dev/ttyUSB0\"\n": {},
+	} {
+		if got, err := flashBuses([]byte(profile)); got != want || err != nil {
+			t.Errorf("needs %+v, %v; want %+v for:\n%s", got, err, want, profile)
 		}
 	}
 }

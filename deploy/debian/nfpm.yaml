@@ -16,6 +16,11 @@ depends:
   - systemd | systemd-sysusers
 recommends:
   - alsa-utils
+suggests:
+  - bluez
+  - network-manager
+  - dnsmasq-base
+  - polkitd
 umask: 0o022
 contents:
   - src: ${BINARY}
@@ -28,6 +33,17 @@ contents:
     dst: /lib/systemd/system/treadle-web.service
   - src: deploy/pi/sysusers.conf
     dst: /usr/lib/sysusers.d/treadle.conf
+  - src: deploy/pi/system/usr/local/sbin/treadle-tend
+    dst: /usr/sbin/treadle-tend
+    file_info: {mode: 0o755}
+  - src: deploy/pi/system/etc/systemd/system/treadle-governor.service
+    dst: /lib/systemd/system/treadle-governor.service
+  - src: deploy/pi/system/etc/systemd/system/alsa-restore.service.d/treadle.conf
+    dst: /lib/systemd/system/alsa-restore.service.d/treadle.conf
+  - src: deploy/pi/system/etc/modules-load.d/treadle.conf
+    dst: /usr/lib/modules-load.d/treadle.conf
+  - src: deploy/pi/system/etc/polkit-1/rules.d/60-treadle.rules
+    dst: /usr/share/polkit-1/rules.d/60-treadle.rules
   - src: board/profiles/desktop.toml
     dst: /etc/treadle/board.toml
     type: config|noreplace

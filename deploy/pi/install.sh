@@ -7,8 +7,8 @@ upload=${0%/*}
 # shellcheck source=deploy/pi/slots.sh
 . "$upload/slots.sh"
 
-# A release must stay up for this many seconds, and has this many more to find a
-# sound card that the release before it was playing through.
+# A release must stay up for this many seconds, and has this many more to play
+# through a sound card that is plugged in.
 settle=10
 find_card=30
 
@@ -31,7 +31,13 @@ pedal() {
 
 property() { systemctl show --value --property="$1" treadle.service; }
 
+# A pedal is playing only while buffers flow.
 playing() { pedal "$launcher" status --json 2>/dev/null | grep -Eq '"state": *"playing"'; }
+
+why_silent() { pedal "$launcher" status 2>/dev/null | sed -n 's/^state *waiting: //p'; }
+
+# The Pi's own HDMI and headphone sockets have no input.
+has_card() { grep -qs capture "$root/proc/asound/pcm"; }
 
 # rig prints what decides whether there is a card to play through.
 rig() { cat "$root/proc/asound/cards" "$profile" 2>/dev/null || true; }
@@ -60,12 +66,24 @@ healthy() {
 	fault="did not answer on its control socket"
 	pedal "$launcher" status --json >/dev/null 2>&1 || return
 
-	fault="made no sound through a card that was playing"
 	for _ in $(seq "$find_card"); do
-		if [ -z "$played_on" ] || [ "$(rig)" != "$played_on" ] || playing; then return 0; fi
+		if playing || ! has_card; then return 0; fi
 		sleep 1
 	done
-	return 1
+	# Going back helps only if the release before played through this very rig.
+	fault="made no sound through a card that was playing"
+	[ -z "$played_on" ] || [ "$(rig)" != "$played_on" ]
+}
+
+# verdict says how a release that was kept is doing. Silence fails the flash, after its other steps.
+verdict() {
+	if playing; then
+		echo "$version is playing"
+	elif has_card; then
+		silence="$version is installed, but makes no sound: $(why_silent)"
+	else
+		echo "$version is running, but has not been heard: it is waiting for a sound card"
+	fi
 }
 
 # try RELEASE switches to a release, and back again unless it proves healthy.
@@ -83,7 +101,7 @@ try() {
 	if begin_trial "$1" && healthy && fault="could not be recorded as healthy" && pass_trial; then
 		systemctl try-restart treadle-web.service || true
 		prune
-		if playing; then echo "$version is playing"; else echo "$version is healthy, and is waiting for its sound card"; fi
+		verdict
 		return
 	fi
 
@@ -119,6 +137,18 @@ step_account() {
 	sync
 }
 
+step_system() {
+	echo "Setting up the system"
+	while read -r _ file; do
+		case $file in */sbin/*) mode=755 ;; *) mode=644 ;; esac
+		put "$upload/system/$file" "$root/$file" "$mode"
+	done <"$upload/system/SHA256SUMS"
+	# A kernel without one of the modules still makes a pedal.
+	systemctl restart systemd-modules-load.service 2>/dev/null || true
+	systemctl daemon-reload
+	put "$upload/system/SHA256SUMS" "$system_sums" 644
+}
+
 step_release() {
 	intact "$upload/release" || fail "the release was damaged on its way to the Pi, and was not installed; flash again"
 	release=releases/$(cat "$upload/id")
@@ -149,8 +179,8 @@ step_boot() {
 	done
 }
 
-# Bluetooth's start-up would otherwise talk down the MIDI port.
-step_uart() { systemctl --quiet disable hciuart.service 2>/dev/null || true; }
+# Whoever turned Bluetooth off, to free its UART, also disabled its start-up.
+step_uart() { systemctl --quiet enable hciuart.service 2>/dev/null || true; }
 
 step_web() {
 	echo "Turning the editor on"
@@ -171,7 +201,9 @@ if on_trial; then
 	fail_trial
 	[ ! -e "$slots/good" ] || systemctl restart treadle.service || true
 fi
+silence=
 steps=$(cat "$upload/steps")
 for step in $steps; do
 	"step_$step"
 done
+[ -z "$silence" ] || echo "treadle-silent $silence"

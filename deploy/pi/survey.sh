@@ -33,6 +33,9 @@ running() {
 		systemctl --quiet is-enabled treadle.service && systemctl --quiet is-active treadle.service
 }
 
+# system prints the checksums of the files that step_system wrote, if they still hold.
+system() { (cd "$root/" && sha256sum --check --status "$system_sums") && cat "$system_sums"; }
+
 version() { timeout 30 "$slots/$1/treadle" --version; }
 
 survey() {
@@ -55,7 +58,9 @@ survey() {
 	tell lacking lacking
 	tell packaged installed treadle
 	tell busy systemctl is-active treadle-flash.service
+	tell system system
 	tell running running
+	tell status timeout 30 "$launcher" status --json
 	tell web systemctl is-enabled treadle-web.service
 	tell reboot-due test -e "$root/run/treadle-reboot-due"
 	tell profile cat "$profile"
