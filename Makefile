@@ -22,17 +22,17 @@ test: build
 	go test -timeout 20m $(TESTFLAGS) ./...
 
 $(GOLANGCI):
-	GOBIN='$(abspath $(@D))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN='$(abspath $(@D))' go install -trimpath -ldflags=-s github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
 lint: build $(GOLANGCI) lint-web
 	@$(NEED) git shellcheck cppcheck
-	$(GOLANGCI) run --allow-parallel-runners ./...
+	GOFLAGS="$$GOFLAGS -trimpath" $(GOLANGCI) run --allow-parallel-runners ./...
 	git grep -lE '^#!.*[/ ](ba)?sh$$' -- ':!*.go' ':!*.md' | xargs shellcheck -x
 	git ls-files '*.c' '*.cpp' | xargs cppcheck --quiet --error-exitcode=1 --enable=warning,portability
 
 # Without cgo, everything but a real sound card builds for a laptop.
 portable:
-	for os in darwin windows linux; do CGO_ENABLED=0 GOOS=$$os go build -o /dev/null ./cmd/treadle || exit; done
+	for os in darwin windows linux; do CGO_ENABLED=0 GOOS=$$os go build -trimpath -o /dev/null ./cmd/treadle || exit; done
 
 bench: build
 	@for run in cmd/treadle/bench/*/run; do $$run bin/treadle "$$GUITAR" || exit; done

@@ -3,6 +3,7 @@
 NFPM_VERSION := v2.45.2
 NFPM := $(CACHE)/nfpm-$(NFPM_VERSION)/nfpm
 BUILDS := bin
+PI_BUILDS = $(BUILDS)/treadle-arm64 $(BUILDS)/treadle-armhf
 PREFIX ?= /usr/local
 export PREFIX DESTDIR
 CROSS_ENV = CACHE='$(abspath $(CACHE))' LDFLAGS='$(LDFLAGS)'
@@ -11,7 +12,7 @@ PACKAGE = $(CROSS_ENV) VERSION='$(VERSION)' NFPM='$(NFPM)' deploy/scripts/dist
 recipe = $(shell cat $(addprefix deploy/virtualpi/image/,$1) | sha256sum | cut -c1-12)
 PI_PARTS = $(abspath $(CACHE))/virtual-pi-parts-$(call recipe,fetch)
 PI_IMAGE = $(abspath $(CACHE))/virtual-pi-$(call recipe,*)
-EMULATED = CACHE='$(abspath $(CACHE))' go test -tags virtualpi -count=1 -v
+EMULATED = CACHE='$(abspath $(CACHE))' go test -trimpath -tags virtualpi -count=1 -v
 
 .PHONY: install install-pi uninstall pi pi-arm64 pi-armhf dist flash flash-host pi-image pi-releases test-arm test-pi
 
@@ -22,7 +23,7 @@ install: build
 
 # The same, with the builds that an installed 'treadle flash' sends.
 install-pi: install pi
-	@deploy/scripts/install lib/treadle $(BUILDS)/treadle-arm64 $(BUILDS)/treadle-armhf
+	@deploy/scripts/install lib/treadle $(PI_BUILDS)
 
 uninstall:
 	@deploy/scripts/install lib/treadle
@@ -34,7 +35,7 @@ pi-arm64 pi-armhf: pi-%:
 	@$(CROSS_ENV) deploy/scripts/cross $* $(BUILDS)/treadle-$*
 
 $(NFPM):
-	GOBIN='$(abspath $(@D))' go install github.com/goreleaser/nfpm/v2/cmd/nfpm@$(NFPM_VERSION)
+	GOBIN='$(abspath $(@D))' go install -trimpath -ldflags=-s github.com/goreleaser/nfpm/v2/cmd/nfpm@$(NFPM_VERSION)
 
 dist: $(NFPM)
 	@$(PACKAGE) dist arm64 armhf amd64
@@ -69,7 +70,7 @@ pi-image:
 	@[ -d '$(PI_IMAGE)' ] || [ -d '$(PI_PARTS)' ] || deploy/virtualpi/image/fetch '$(PI_PARTS)'
 	@[ -d '$(PI_IMAGE)' ] || deploy/virtualpi/image/build '$(PI_PARTS)' '$(PI_IMAGE)'
 
-# The tests flash one release and update to another. They also run midi's tests of the kernel.
+# The tests flash one release and update to another, and run midi's tests of the kernel.
 pi-releases: override VERSION = 1.0.0
 pi-releases: $(NFPM)
 	@$(PACKAGE) bin/virtualpi/1.0.0 arm64

@@ -127,6 +127,12 @@ func TestPiPackage(t *testing.T) {
 	m.run("treadle preset save Keeper; apt-get -qq purge -y treadle")
 	m.expect("systemctl is-active treadle || true; find /etc /usr/bin /usr/sbin -name '*treadle*' ! -name treadle.service.d", "inactive")
 
-	m.mustFlash(builds(older), "--board=testdata/board.toml")
+	// This flash is by a treadle that make has installed, run away from the checkout.
+	prefix := t.TempDir()
+	onLaptop(t, "make", "-C", "../..", "-o", "build", "-o", "pi", "install-pi", "PREFIX="+prefix, "PI_BUILDS=bin/virtualpi/"+older+"/treadle-arm64")
+	board, err := filepath.Abs("testdata/board.toml")
+	m.check(err)
+	m.expectSaid(onLaptop(t, "env", "--chdir=/", "PATH="+prefix+"/bin:"+os.Getenv("PATH"),
+		"treadle", "flash", "pi@virtual-pi", "--ssh-config", m.path("ssh_config"), "--board", board), older+" is playing")
 	m.expectSaid(m.run("treadle preset list"), "Keeper")
 }
