@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"path"
+	"slices"
 	"strings"
 
 	"golang.org/x/time/rate"
@@ -24,22 +26,6 @@ const (
 	// mostWaiting leaves most of the control socket's seats to the command line.
 	mostWaiting = 24
 )
-
-// effect is what an operation does to the pedal.
-type effect int
-
-const (
-	reads   effect = iota // nothing, so GET may ask for it
-	changes               // the sound
-	writes                // the SD card, which wears
-)
-
-var operations = map[string]effect{
-	"status": reads, "params": reads, "values": reads, "get": reads, "preset.list": reads, "preset.show": reads,
-	"set": changes, "stomp": changes, "preset.load": changes, "board.work": changes, "board.midi": changes,
-	"preset.save": writes, "preset.delete": writes, "preset.import": writes, "preset.rename": writes,
-	"preset.program": writes, "learn": writes, "calibrate": writes,
-}
 
 // api passes /api/OPERATION to the pedal.
 type api struct {
@@ -64,8 +50,18 @@ func (a *api) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		refuse(w, r, status, err.Error())
 		return
 	}
-	writing := operations[request.Op] == writes
-	if !a.calls.Allow() || writing && !a.writes.Allow() {
+	a.pass(w, r, operations[request.Op], func() (result json.RawMessage, err error) {
+		err = a.pedal.Call(r.Context(), request, &result)
+		return result, err
+	})
+}
+
+// errAnswered is from a call that has written its own response.
+var errAnswered = errors.New("answered")
+
+// pass makes a call to the pedal if the limits allow, and answers with what it gives.
+func (a *api) pass(w http.ResponseWriter, r *http.Request, does effect, call func() (json.RawMessage, error)) {
+	if !a.calls.Allow() || does == writes && !a.writes.Allow() {
 		w.Header().Set("Retry-After", "1")
 		refuse(w, r, http.StatusTooManyRequests,
 			fmt.Sprintf("the editor takes %d operations a second, %d of which may save; slow down", callsASecond, writesASecond))
@@ -79,12 +75,12 @@ func (a *api) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 
-	var result json.RawMessage
-	err = a.pedal.Call(r.Context(), request, &result)
-	if writing {
+	result, err := call()
+	if does == writes {
 		a.restock()
 	}
 	switch {
+	case errors.Is(err, errAnswered):
 	case errors.Is(err, remote.ErrNoPedal):
 		refuse(w, r, http.StatusServiceUnavailable, err.Error())
 	case err != nil:
@@ -92,6 +88,16 @@ func (a *api) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	default:
 		answer(w, http.StatusOK, remote.Reply{Result: result})
 	}
+}
+
+// allow refuses a request that has none of these methods.
+func allow(w http.ResponseWriter, r *http.Request, methods ...string) bool {
+	if slices.Contains(methods, r.Method) {
+		return true
+	}
+	w.Header().Set("Allow", strings.Join(methods, ", "))
+	refuse(w, r, http.StatusMethodNotAllowed, fmt.Sprintf("%s takes a %s", path.Base(r.URL.Path), strings.Join(methods, " or a ")))
+	return false
 }
 
 // readRequest returns the HTTP status that goes with its error.

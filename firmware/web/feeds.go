@@ -21,6 +21,7 @@ const (
 	// The pedal is asked no more often than this, however fast a knob turns.
 	// Listing the presets has it read every file.
 	valuesEvery  = 60 * time.Millisecond
+	scenesEvery  = 200 * time.Millisecond
 	presetsEvery = 2 * time.Second
 	statusEvery  = time.Second
 )
@@ -77,10 +78,12 @@ func (f feeds) watchOnce(ctx context.Context, send func(message)) error {
 	send(message{data: labelled("params", params), topic: "params", resets: true})
 
 	// Each has a goroutine, so that a slow SD card holds up only the presets.
-	always, newValues, newPresets := make(chan struct{}), make(chan struct{}, 1), make(chan struct{}, 1)
+	always := make(chan struct{})
+	newValues, newScenes, newPresets := make(chan struct{}, 1), make(chan struct{}, 1), make(chan struct{}, 1)
 	close(always)
 	for _, q := range []question{
 		{op: "values", topic: "values", stale: newValues, rest: valuesEvery},
+		{op: "scene.list", topic: "scenes", stale: newScenes, rest: scenesEvery},
 		{op: "preset.list", topic: "presets", stale: newPresets, rest: presetsEvery, urgent: f.restocked},
 		{op: "status", topic: "status", stale: always, rest: statusEvery},
 	} {
@@ -97,6 +100,7 @@ func (f feeds) watchOnce(ctx context.Context, send func(message)) error {
 		if frame.Revision != revision {
 			revision = frame.Revision
 			nudge(newValues)
+			nudge(newScenes)
 			nudge(newPresets)
 		}
 		send(message{data: labelled("frame", line)})

@@ -26,8 +26,7 @@ func Invite(w io.Writer, address *net.TCPAddr, state string) error {
 	}
 	var links []string
 	for _, host := range hosts(address.IP) {
-		link := url.URL{Scheme: "http", Host: net.JoinHostPort(host, strconv.Itoa(address.Port)), Path: "/", RawQuery: "secret=" + secret}
-		links = append(links, link.String())
+		links = append(links, linkTo(host, address.Port, secret))
 	}
 	code, err := qr.Encode(links[0], qr.L)
 	if err != nil {
@@ -35,6 +34,11 @@ func Invite(w io.Writer, address *net.TCPAddr, state string) error {
 	}
 	_, err = fmt.Fprintf(w, "%s\nScan the code, or open a link. Whoever has one can change the sound.\n  %s\n", drawCode(code), strings.Join(links, "\n  "))
 	return err
+}
+
+func linkTo(host string, port int, secret string) string {
+	link := url.URL{Scheme: "http", Host: net.JoinHostPort(host, strconv.Itoa(port)), Path: "/", RawQuery: "secret=" + secret}
+	return link.String()
 }
 
 // hosts lists what a phone can call this machine, the likeliest first.

@@ -115,7 +115,14 @@ func (e *Editor) routes() http.Handler {
 	feeds := newFeeds(e.pedal)
 	mux := http.NewServeMux()
 	mux.HandleFunc("/", servePage)
-	mux.Handle("/api/", newAPI(e.pedal, feeds.restock))
+	calls := newAPI(e.pedal, feeds.restock)
+	mux.Handle("/api/", calls)
+	for op, most := range uploads {
+		mux.Handle("/api/"+op, calls.upload(op, most))
+	}
+	mux.Handle("/api/backup", calls.download(writes, sendBackup))
+	mux.Handle("/api/looper.save", calls.download(reads, sendLoop))
+	mux.Handle("/api/hotspot.link", calls.hotspotLink(e.Address()))
 	mux.Handle("/api/watch", newRelay(feeds.watch))
 	mux.Handle("/api/monitor", newRelay(feeds.monitor))
 	mux.Handle("/api/listen", newRelay(feeds.listen))

@@ -1,16 +1,15 @@
 // The preset's name at the head of the page, and the buttons beside it.
 
 import { learnable } from "../panels/learn.js";
-import { changePreset, savePreset } from "../panels/shelf.js";
+import { changePreset, savePreset, spellSlot } from "../panels/shelf.js";
 import { byId, write } from "../widgets/dom.js";
 import { on, pedal } from "../wire/pedal.js";
 
 function show() {
   if (!pedal.values) return;
   const { preset, modified } = pedal.values;
-  const program = pedal.presets?.find(({ name }) => name === preset)?.program;
   write(byId("preset"), preset);
-  write(byId("program"), program?.toString().padStart(2, "0") ?? "––");
+  write(byId("program"), spellSlot(pedal.presets?.find(({ name }) => name === preset)));
   byId("modified").hidden = !modified;
   byId("save").classList.toggle("primary", modified);
   document.title = `${modified ? "• " : ""}${preset} – Treadle`;
@@ -18,7 +17,7 @@ function show() {
 
 export function mountDisplay() {
   for (const way of ["previous", "next"]) {
-    byId(way).addEventListener("click", () => changePreset("stomp", `preset.${way}`));
+    byId(way).addEventListener("click", () => changePreset("stomp", { name: `preset.${way}` }));
     learnable(byId(way), `preset.${way}`, `${way} preset`);
   }
   byId("save").addEventListener("click", savePreset);

@@ -1,8 +1,12 @@
-// The filter's frequency response, and the large reading over it.
+// The screen: the wah's frequency response and the large reading over it, or those of the pedal that is being edited.
 
+import { doing, heardOf } from "../pedals/doing.js";
+import { chosen } from "../pedals/knobs.js";
+import { blockTitle } from "../pedals/names.js";
 import { colour, painter } from "../widgets/canvas.js";
 import { byId, write } from "../widgets/dom.js";
 import { on, pedal } from "../wire/pedal.js";
+import { paintTrace, trace } from "./trace.js";
 
 /** @import { Frame } from "../wire/types.js" */
 
@@ -17,14 +21,27 @@ const across = (hz) => Math.log(hz / LOW_HZ) / Math.log(HIGH_HZ / LOW_HZ);
 /** @param {number} db */
 const down = (db) => (TOP_DB - db) / (TOP_DB - BOTTOM_DB);
 
+/** @typedef {{doing: string, reading: string, heard: boolean, curve?: number[], level?: number}} View the wah's, unless it has a curve or a level */
+
+/** @returns {View | undefined} */
+function describeChosen() {
+  if (document.body.dataset.tab !== "sound" || !pedal.values?.order.includes(chosen())) return undefined;
+  const { text, level, of } = doing(chosen());
+  const curve = heardOf(chosen())?.curve;
+  if (curve) return { doing: "Response", reading: blockTitle(chosen()), heard: true, curve };
+  return of ? { doing: `${blockTitle(chosen())} · ${of}`, reading: text, heard: true, level } : undefined;
+}
+
 /**
  * @param {Frame} frame
- * @returns {{doing: string, reading: string, heard: boolean}}
+ * @returns {View}
  */
 function describe(frame) {
   const values = pedal.values?.values ?? {};
-  if (pedal.status?.state === "waiting") return { doing: "See Health", reading: "No sound card", heard: false };
+  if (pedal.status?.state === "waiting") return { doing: "See Unit", reading: "No sound card", heard: false };
   if (frame.bypass) return { doing: "Straight through", reading: "Bypass", heard: false };
+  const other = describeChosen();
+  if (other) return other;
   const heard = frame.response.some((db) => db !== 0);
   if (frame.mode === "volume") return { doing: "Volume", reading: `${Math.round(100 * frame.volume)}%`, heard };
   if (!heard) return { doing: "Wah", reading: frame.resting ? "Resting" : "Off", heard };
@@ -59,14 +76,19 @@ function paintGrid(pen, width, height) {
 export function mountResponse() {
   const amber = colour("amber");
   const grey = colour("faint");
-  let heard = false;
+  /** @type {View | undefined} */
+  let view;
 
   const repaint = painter(byId("response"), (pen, width, height) => {
+    if (view?.level !== undefined) {
+      paintTrace(Object.assign(pen, { lineWidth: 3, strokeStyle: amber }), width, height);
+      return;
+    }
     paintGrid(pen, width, height);
-    if (!pedal.frame) return;
-    const { response } = pedal.frame;
+    if (!pedal.frame || !view) return;
+    const { heard, curve: response = pedal.frame.response } = view;
     const ink = heard ? amber : grey;
-    if (heard && pedal.values) {
+    if (heard && !view.curve && pedal.values?.matter.includes("wah.min_hz")) {
       const [heel, toe] = [pedal.values.values["wah.min_hz"], pedal.values.values["wah.max_hz"]].map((hz) => width * across(Number(hz)));
       pen.fillStyle = `${amber}0d`;
       pen.fillRect(heel, 0, toe - heel, height);
@@ -87,10 +109,10 @@ export function mountResponse() {
   });
 
   on("frame", (frame) => {
-    const now = describe(frame);
-    heard = now.heard;
-    write(byId("doing"), now.doing);
-    write(byId("reading"), now.reading);
+    view = describe(frame);
+    if (view.level !== undefined) trace(chosen(), view.level);
+    write(byId("doing"), view.doing);
+    write(byId("reading"), view.reading);
     repaint();
   });
 }

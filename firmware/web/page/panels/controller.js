@@ -1,22 +1,36 @@
-// A MIDI pedal for the virtual board, with which to try learning and calibration.
+// A MIDI controller for the virtual board, with which to try learning and calibration.
 
 import { makeDial } from "../widgets/dial.js";
-import { byId } from "../widgets/dom.js";
+import { button, byId } from "../widgets/dom.js";
 import { act, encode } from "../wire/api.js";
 import { on } from "../wire/pedal.js";
 
-const CONTROL_CHANGE = 0xb0; // on channel 1
+// On channel 1.
+const [NOTE_OFF, NOTE_ON, CONTROL_CHANGE, PROGRAM_CHANGE, BEND] = [0x80, 0x90, 0xb0, 0xc0, 0xe0];
 
 export function mountController() {
+  const kind = /** @type {HTMLSelectElement} */ (byId("controller-kind"));
   const number = /** @type {HTMLInputElement} */ (byId("controller-number"));
 
-  /** @param {number} value */
-  async function send(value) {
-    if (number.reportValidity()) await act("board.midi", { data: encode([CONTROL_CHANGE, number.valueAsNumber, Math.round(value)]) });
+  /** @param {...number} bytes */
+  async function send(...bytes) {
+    if (number.reportValidity()) await act("board.midi", { data: encode(bytes) });
   }
-  const { element } = makeDial({
-    label: "Value", spoken: "Virtual MIDI pedal", help: "Sends a Control Change on channel 1", scale: { min: 0, max: 127 }, rest: 64, send,
+  /** @param {number} value */
+  const sweep = (value) => (kind.value === "bend" ? send(BEND, value, value) : send(CONTROL_CHANGE, number.valueAsNumber, value));
+  const { element: dial } = makeDial({
+    label: "Value", spoken: "Virtual MIDI pedal", help: "Sends on channel 1", scale: { min: 0, max: 127 }, rest: 64, send: (value) => sweep(Math.round(value)),
   });
-  byId("controller-dial").append(element);
+  const stomp = button("Stomp", () => {
+    const key = number.valueAsNumber;
+    return kind.value === "note" ? send(NOTE_ON, key, 127, NOTE_OFF, key, 0) : send(PROGRAM_CHANGE, key);
+  }, { id: "controller-stomp", hidden: "" });
+
+  kind.addEventListener("change", () => {
+    dial.hidden = kind.value === "note" || kind.value === "program";
+    stomp.hidden = !dial.hidden;
+    number.disabled = kind.value === "bend";
+  });
+  byId("controller-dial").append(dial, stomp);
   on("frame", ({ panel }) => { byId("controller").hidden = !panel; });
 }

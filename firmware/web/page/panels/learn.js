@@ -1,9 +1,9 @@
 // MIDI learn: choose any control on the page, then move the real one.
 
-import { button, byId, el, whenChanged, write } from "../widgets/dom.js";
+import { byId, write } from "../widgets/dom.js";
 import { complain, tell } from "../widgets/toast.js";
 import { call } from "../wire/api.js";
-import { on, pedal } from "../wire/pedal.js";
+import { pedal } from "../wire/pedal.js";
 
 /** @type {AbortController | undefined} while the pedal waits for a control */
 let lesson;
@@ -20,17 +20,22 @@ const targets = new WeakMap();
 export function learnable(element, target, spoken) {
   element.classList.add("learnable");
   targets.set(element, { target, spoken });
+  markBound(element);
+}
+
+/** @param {Element} element */
+function markBound(element) {
+  element.setAttribute("data-bound", pedal.values?.bound[targets.get(element)?.target ?? ""]?.join(" ") ?? "");
 }
 
 /** @param {string} prompt empty when learning is over */
 function show(prompt) {
   byId("lesson").hidden = !prompt;
+  byId("wishes").hidden = !choosing;
   write(byId("lesson-text"), prompt);
   byId("learn").setAttribute("aria-pressed", String(Boolean(prompt)));
   document.body.classList.toggle("choosing", choosing);
-  for (const element of document.querySelectorAll(".learnable")) {
-    element.setAttribute("data-bound", pedal.values?.bound[targets.get(element)?.target ?? ""]?.join(" ") ?? "");
-  }
+  for (const element of document.querySelectorAll(".learnable")) markBound(element);
 }
 
 function stop() {
@@ -41,11 +46,14 @@ function stop() {
 }
 
 /** @param {{target: string, spoken: string}} chosen */
-async function learn({ target, spoken }) {
+export async function learn({ target, spoken }) {
+  if (lesson) return;
+  const set = choosing ? [...byId("wishes").querySelectorAll("input")].filter(({ checked }) => checked).map(({ value }) => value) : [];
   const { signal } = lesson = new AbortController();
   choosing = false;
-  show(`Now move the MIDI pedal or knob, or stomp the switch twice, for ${spoken}.`);
-  await call("learn", { name: target }, signal).then(tell, (error) => signal.aborted || complain(error));
+  show(target === "tap" ? "Now tap the switch four times, in time."
+    : `Now rock the pedal, turn the knob up and then down, or stomp the switch twice, for ${spoken}.`);
+  await call("learn", { name: target, set }, signal).then(tell, (error) => signal.aborted || complain(error));
   if (!signal.aborted) stop();
 }
 
@@ -66,7 +74,7 @@ function intercept(event) {
 
 function start() {
   choosing = true;
-  show("Choose the control that MIDI should work.");
+  show("Choose the control that MIDI or a key should work.");
 }
 
 export function mountLearn() {
@@ -74,13 +82,4 @@ export function mountLearn() {
   byId("end-lesson").addEventListener("click", stop);
   document.addEventListener("keydown", (event) => event.key === "Escape" && stop());
   for (const type of ["pointerdown", "click", "keydown"]) document.addEventListener(type, intercept, true);
-
-  const list = whenChanged((/** @type {[string, string[] | undefined][]} */ bound) => {
-    byId("bindings").replaceChildren(...bound.flatMap(([target, controllers]) => [
-      el("dt", {}, target),
-      el("dd", {}, controllers?.join(", ") ?? "",
-        button("Learn", () => lesson || learn({ target, spoken: target }), { "aria-label": `Learn ${target}` })),
-    ]));
-  });
-  on("values", ({ bound }) => list(Object.entries(bound)));
 }

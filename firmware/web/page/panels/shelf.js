@@ -1,42 +1,43 @@
 // What can be done to a preset, and the questions that go with it.
 
-import { ask, field } from "../widgets/dialog.js";
+import { ask, confirm, field, hint, nameInput } from "../widgets/dialog.js";
 import { button, el } from "../widgets/dom.js";
 import { complain, offerUndo, tell } from "../widgets/toast.js";
 import { call, encode } from "../wire/api.js";
+import { checkSize, keepTOML } from "../wire/files.js";
 import { pedal } from "../wire/pedal.js";
 
 /** @import { Preset } from "../wire/types.js" */
 
 // In base 64 this fits the API's largest request. A preset is about 1 KiB.
-const MOST_UPLOAD_KIB = 40;
+const MOST_UPLOAD = 40 << 10;
 
-/** @param {string} name */
-const nameInput = (name) => el("input", { name: "name", value: name, required: "", maxlength: 200, autocomplete: "off", dir: "auto" });
-/** @param {string} text */
-const hint = (text) => el("p", { class: "hint" }, text);
 /** @param {string} name */
 const folded = (name) => name.trim().normalize().toLowerCase();
 
 /**
- * Loads a preset at once, as a footswitch would, but offers to bring back unsaved changes.
- * @param {"stomp" | "preset.load"} op
- * @param {string} name
+ * Makes "2:07" of program 7 in bank 2.
+ * @param {Preset} [preset]
  */
-export async function changePreset(op, name) {
+export function spellSlot(preset) {
+  return `${preset?.bank ? `${preset.bank}:` : ""}${preset?.program?.toString().padStart(2, "0") ?? "––"}`;
+}
+
+/**
+ * Loads a preset at once, as a footswitch would, but offers to bring back unsaved changes.
+ * @param {"stomp" | "preset.load" | "setlist.use"} op
+ * @param {object} args
+ */
+export async function changePreset(op, args) {
   const before = pedal.values;
   try {
-    await call(op, { name });
+    await call(op, args);
+    // At the end of a setlist, next loads nothing.
+    if (!before?.modified || (await call("values")).modified) return;
+    offerUndo(`your changes to "${before.preset}" were not saved`, () => call("preset.undo"));
   } catch (error) {
     complain(error);
-    return;
   }
-  if (!before?.modified) return;
-  offerUndo(`your changes to "${before.preset}" were not saved`, async () => {
-    // The sound comes back even if its preset has since been deleted.
-    await call("preset.load", { name: before.preset }).catch(() => {});
-    await call("set", { set: Object.entries(before.values).filter(([key]) => key.includes(".")).map((pair) => pair.join("=")) });
-  });
 }
 
 export function savePreset() {
@@ -48,7 +49,7 @@ export function savePreset() {
     const save = () => call("preset.save", { name: input.value }).then(tell);
     const other = pedal.presets?.find(({ name, source }) => source === "user" && name !== playing && folded(name) === folded(input.value));
     if (!other) return save();
-    return ask({ title: "Replace a preset?", body: [hint(`"${other.name}" will lose the sound that it has now.`)], verb: "Replace", run: save });
+    return confirm("Replace a preset?", `"${other.name}" will lose the sound that it has now.`, "Replace", save);
   }
   ask({ title: "Save this sound", body, verb: "Save", run });
 }
@@ -60,7 +61,9 @@ export function editPreset(preset) {
   const newName = nameInput(name);
   newName.readOnly = !yours;
   const program = el("input", { name: "program", type: "number", min: 0, max: 127, placeholder: "None", value: preset.program ?? "" });
-  const errands = el("div", { class: "answers" }, button("Download", () => downloadPreset(name).catch(complain)));
+  const bank = el("input", { name: "bank", type: "number", min: 0, max: 127, value: preset.bank ?? 0 });
+  const download = () => call("preset.show", { name }).then((text) => keepTOML(text, name), complain);
+  const errands = el("div", { class: "answers" }, button("Download", download));
   if (yours) {
     errands.append(button("Delete…", async () => await deletePreset(name) && errands.closest("dialog")?.close(), { class: "danger" }));
   }
@@ -71,55 +74,32 @@ export function editPreset(preset) {
       name = newName.value;
     }
     const number = program.value === "" ? null : program.valueAsNumber;
-    if (number !== preset.program) tell(await call("preset.program", { name, program: number ?? -1 }));
+    const slot = { program: number ?? -1, bank: number === null ? 0 : Number(bank.value) };
+    if (number !== preset.program || slot.bank !== (preset.bank ?? 0)) tell(await call("preset.program", { name, ...slot }));
   }
-  const body = [field("Name", newName), field("MIDI program, 0 to 127", program), errands];
+  const body = [field("Name", newName), el("div", { class: "pair" }, field("MIDI program", program), field("Bank", bank)), errands];
   ask({ title: yours ? "Your preset" : "Factory preset", body, verb: "Apply", run });
 }
 
 /** @param {string} name */
 function deletePreset(name) {
-  const run = () => call("preset.delete", { name }).then(tell);
-  return ask({ title: "Delete a preset?", body: [hint(`"${name}" cannot be brought back.`)], verb: "Delete", run });
-}
-
-/** @param {string} name */
-async function downloadPreset(name) {
-  const href = URL.createObjectURL(new Blob([await call("preset.show", { name })], { type: "application/toml" }));
-  const stem = name.match(/[\p{L}\p{N}]+/gu)?.join("-").slice(0, 60) ?? "preset";
-  el("a", { href, download: `${stem}.toml` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  return confirm("Delete a preset?", `"${name}" cannot be brought back.`, "Delete", () => call("preset.delete", { name }).then(tell));
 }
 
 /**
- * Resolves to whether the preset was taken in.
+ * Resolves to false if the player thinks better of it.
+ * @param {"preset" | "setlist"} kind
  * @param {File} file
  */
-export async function uploadPreset(file) {
-  try {
-    if (file.size > MOST_UPLOAD_KIB * 1024) throw new Error(`"${file.name}" is over ${MOST_UPLOAD_KIB} KiB, too large for a preset`);
-    const request = { name: file.name, data: encode(new Uint8Array(await file.arrayBuffer())) };
-    return await call("preset.import", request).then((said) => {
-      tell(said);
-      return true;
-    }, (error) => {
-      const clash = /^there is already a different preset (".*");/.exec(error.message);
-      if (!clash) throw error;
-      return settleClash(request, clash[1]);
-    });
-  } catch (error) {
-    complain(error);
-    return false;
-  }
-}
-
-/**
- * @param {{name: string, data: string}} request
- * @param {string} quotedName
- */
-function settleClash(request, quotedName) {
-  const input = el("input", { name: "name", maxlength: 200, autocomplete: "off", dir: "auto" });
-  const body = [hint(`You already have a different preset ${quotedName}.`), field("Another name, or none to replace it", input)];
-  const run = () => call("preset.import", { ...request, to: input.value.trim(), replace: !input.value.trim() }).then(tell);
-  return ask({ title: "Upload a preset", body, verb: "Upload", run });
+export async function uploadTOML(kind, file) {
+  checkSize(file, MOST_UPLOAD, `a ${kind}`);
+  const request = { name: file.name, data: encode(new Uint8Array(await file.arrayBuffer())) };
+  const send = (more = {}) => call(`${kind}.import`, { ...request, ...more }).then(tell);
+  return send().catch((error) => {
+    const clash = /^there is already a different \w+ (".*");/.exec(error.message);
+    if (!clash) throw error;
+    const input = Object.assign(nameInput(""), { required: false });
+    const body = [hint(`You already have a different ${kind} ${clash[1]}.`), field("Another name, or none to replace it", input)];
+    return ask({ title: `Upload a ${kind}`, body, verb: "Upload", run: () => send({ to: input.value.trim(), replace: !input.value.trim() }) });
+  });
 }

@@ -24,9 +24,10 @@ const KNOB_SPAN_PX = 220;
 export function makeDial({ label, spoken, help, scale, rest, send }) {
   const { min = 0, max = 1 } = scale;
   let value = rest;
+  const swept = el("span", { class: "swept", hidden: "" });
   const grip = el("div", {
     class: "dial", role: "slider", tabindex: 0, title: help, "aria-label": spoken, "aria-valuemin": min, "aria-valuemax": max,
-  }, el("span", { class: "cap" }));
+  }, el("span", { class: "cap" }), swept);
   const figure = button("", type, { class: "figure", title: "Type a value" });
   const element = el("div", { class: "control number" }, el("span", { class: "label", "aria-hidden": "true" }, label), grip, figure);
   // The light of a control that goes equally both ways grows from its middle.
@@ -61,11 +62,18 @@ export function makeDial({ label, spoken, help, scale, rest, send }) {
     travel: () => travelOf(scale, value),
     move: (travel) => move(valueAt(scale, travel)),
     span: () => Math.max(grip.clientWidth, KNOB_SPAN_PX),
+    notch: (scale.step ?? 0) / (max - min),
   });
   // Two quick flicks of a scrolling finger must not count as a double click.
   let byMouse = false;
   grip.addEventListener("pointerdown", (event) => { byMouse = event.pointerType === "mouse"; });
   grip.addEventListener("dblclick", () => byMouse && move(rest));
   show(rest);
-  return { element, follow };
+
+  /** @param {number | undefined} live where an assign has the value */
+  function mark(live) {
+    swept.hidden = live === undefined;
+    if (live !== undefined) swept.style.setProperty("--live", travelOf(scale, live).toFixed(3));
+  }
+  return { element, follow, mark };
 }

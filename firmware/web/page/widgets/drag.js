@@ -15,6 +15,7 @@ const KEY_STEPS = {
  * @property {() => number} travel where it is now
  * @property {(travel: number) => void} move
  * @property {() => number} span the pixels of drag from one end to the other
+ * @property {number} [notch] the least travel that changes it
  */
 
 /**
@@ -23,7 +24,7 @@ const KEY_STEPS = {
  * @param {HTMLElement} element
  * @param {Grip} grip
  */
-export function draggable(element, { travel, move, span }) {
+export function draggable(element, { travel, move, span, notch = 0 }) {
   /** @type {{id: number, x: number, y: number, travel: number, meant: boolean} | undefined} */
   let drag;
 
@@ -56,6 +57,6 @@ export function draggable(element, { travel, move, span }) {
     const step = KEY_STEPS[event.key];
     if (step === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    move(unit(travel() + step * (event.shiftKey ? 5 : 1)));
+    move(unit(travel() + Math.sign(step) * Math.max(Math.abs(step), notch) * (event.shiftKey ? 5 : 1)));
   });
 }

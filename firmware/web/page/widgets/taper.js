@@ -2,7 +2,7 @@
 
 import { unit } from "./dom.js";
 
-/** @typedef {{min?: number, max?: number, taper?: string, unit?: string}} Scale */
+/** @typedef {{min?: number, max?: number, taper?: string, unit?: string, step?: number}} Scale */
 
 /**
  * @param {Scale} scale
@@ -27,7 +27,8 @@ function round({ min = 0, max = 1, taper }, value) {
  * @param {number} travel
  */
 export function valueAt(scale, travel) {
-  const { min = 0, max = 1, taper } = scale;
+  const { min = 0, max = 1, taper, step } = scale;
+  if (step) return min + step * Math.round(travel * (max - min) / step);
   return round(scale, taper === "log" ? min * (max / min) ** travel : min + travel * (max - min));
 }
 

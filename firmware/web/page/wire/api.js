@@ -6,6 +6,8 @@ import { complain } from "../widgets/toast.js";
 
 // A change that arrived long after it was made would be a surprise on stage.
 const PATIENCE_MS = 10000;
+// Longer than the editor waits for a card, a radio or a capture.
+const SLOW_MS = 95000;
 
 /**
  * Does an operation, and throws an Error that can be shown to the player.
@@ -36,10 +38,21 @@ export async function call(op, args = {}, signal) {
 }
 
 /**
+ * Does an operation that may take a minute.
+ * @param {string} op
+ * @param {object} [args]
+ */
+export function callSlow(op, args) {
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), SLOW_MS);
+  return call(op, args, deadline.signal).finally(() => clearTimeout(timer));
+}
+
+/**
  * Does an operation whose effect the page will show anyway, so only a failure is told.
  * @param {string} op
  * @param {object} args
- * @returns {Promise<unknown>}
+ * @returns {Promise<unknown>} undefined if it failed
  */
 export function act(op, args) {
   return call(op, args).catch(complain);

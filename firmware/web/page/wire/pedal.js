@@ -1,8 +1,8 @@
 // The latest word from the pedal on each topic, and who wants to hear of the next.
 
-/** @import { Frame, Param, Preset, Status, Values } from "./types.js" */
+/** @import { Frame, Gear, Param, Preset, Scenes, Status, Values } from "./types.js" */
 
-/** @typedef {{params: Param[], values: Values, presets: Preset[], status: Status, frame: Frame}} Topics */
+/** @typedef {{params: Param[], values: Values, scenes: Scenes, presets: Preset[], status: Status, frame: Frame, amp: Gear[], cab: Gear[]}} Topics */
 
 /** @type {Partial<Topics>} */
 export const pedal = {};

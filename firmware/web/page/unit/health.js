@@ -1,7 +1,8 @@
 // The card, its latency and its dropouts, and whatever the pedal warns of.
 
-import { byId, el, sentence, whenChanged, write } from "../widgets/dom.js";
-import { act } from "../wire/api.js";
+import { button, byId, el, sentence, whenChanged, write } from "../widgets/dom.js";
+import { complain, tell } from "../widgets/toast.js";
+import { act, callSlow } from "../wire/api.js";
 import { on } from "../wire/pedal.js";
 
 /** @import { Status } from "../wire/types.js" */
@@ -10,15 +11,37 @@ import { on } from "../wire/pedal.js";
 const FACTS = [
   ["State", ({ state }) => (state === "playing" ? "Playing" : "Waiting")],
   ["Card", ({ audio }) => audio.device || "None"],
-  ["Format", ({ audio }) => `${audio.rate / 1000} kHz, ${audio.buffer} frames`, true],
+  ["Format", ({ audio }) => `${audio.rate / 1000} kHz, ${audio.buffer} frames${audio.periods ? ` × ${audio.periods}` : ""}, ${audio.channels > 1 ? "stereo" : "mono"}`, true],
   ["Latency", ({ audio }) => `${audio.latency_ms.toFixed(1)} ms`, true],
   ["Xruns", ({ audio }) => String(audio.xruns)],
+  ["Load", ({ audio }) => `${Math.round(100 * audio.load)}%, in slow buffers ${Math.round(100 * audio.load_peak)}%`, true],
   ["Callback", ({ audio }) => `${audio.callback_median_us.toFixed(0)} µs, at worst ${audio.callback_worst_us.toFixed(0)} µs`, true],
   ["Priority", ({ audio }) => `${audio.realtime ? "Real-time" : "Ordinary"}${audio.locked ? ", memory locked" : ""}`, true],
   ["MIDI", ({ midi }) => midi.join("\n") || "No ports"],
+  ["MIDI out", (status) => status.midi_out?.join("\n") || "None"],
   ["Board", ({ board }) => board],
   ["Version", ({ version }) => version],
 ];
+
+/**
+ * A warning that ends in a command gets a button that does the same, or that leads to the choice.
+ * @param {string} warning
+ */
+function makeWarning(warning) {
+  const item = el("li", {}, warning);
+  const set = /.*treadle config set((?: [a-z_.]+=[\w,-]+)+)/s.exec(warning)?.[1].trim().split(" ");
+  if (set?.some((change) => /=N(AME)?$/.test(change))) {
+    item.append(button("Open Settings", () => { location.hash = "settings"; }));
+  } else if (set) {
+    const mend = button(`Set ${set.join(" ")}`, async () => {
+      mend.disabled = true;
+      await callSlow("config.set", { set }).then(tell, complain);
+      mend.disabled = false;
+    });
+    item.append(mend);
+  }
+  return item;
+}
 
 export function mountHealth() {
   const cells = FACTS.map(([label]) => {
@@ -27,7 +50,7 @@ export function mountHealth() {
     return cell;
   });
   const warn = whenChanged((/** @type {string[]} */ warnings) => {
-    byId("warnings").replaceChildren(...warnings.map((warning) => el("li", {}, warning)));
+    byId("warnings").replaceChildren(...warnings.map(makeWarning));
     byId("dismiss").hidden = byId("warning-count").hidden = warnings.length === 0;
     write(byId("warning-count"), String(warnings.length));
   });
