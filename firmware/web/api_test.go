@@ -2,9 +2,12 @@ package web
 
 import (
 	"context"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -100,8 +103,8 @@ func TestWaitingOperationsAreLimitedAndEndWithTheirClient(t *testing.T) {
 func TestEveryOperationIsDocumented(t *testing.T) {
 	page, err := os.ReadFile("../../docs/api.md")
 	must(t, err)
-	for op := range operations {
-		if !strings.Contains(string(page), "| `"+op+"` |") {
+	for _, op := range slices.Concat(slices.Collect(maps.Keys(operations)), slices.Collect(maps.Keys(uploads))) {
+		if !regexp.MustCompile(`(?m)^\|[^|]* .` + regexp.QuoteMeta(op) + "`").Match(page) {
 			t.Errorf("docs/api.md has no row for %s", op)
 		}
 	}

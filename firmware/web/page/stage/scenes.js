@@ -33,8 +33,8 @@ function editScene(scene) {
   const sends = makeSends(scene.send ?? []);
   const kept = Object.entries(scene.set).map((change) => ({ change, box: el("input", { type: "checkbox", checked: "" }) }));
   const remove = button("Delete…", async () => {
-    const run = () => call("scene.delete", { name }).then(tell);
-    if (await confirm("Delete a scene?", `"${name}" goes for good when the preset is saved.`, "Delete", run)) remove.closest("dialog")?.close();
+    const drop = () => call("scene.delete", { name }).then(tell);
+    if (await confirm("Delete a scene?", `"${name}" goes for good when the preset is saved.`, "Delete", drop)) remove.closest("dialog")?.close();
   }, { class: "danger" });
 
   async function run() {

@@ -16,6 +16,7 @@ function makeMessage(message) {
   const kind = menu(KINDS, KINDS.find(([, key]) => key in given)?.[1] ?? "program");
   const channel = el("input", { type: "number", required: "", min: 1, max: 16, value: given.channel ?? 1 });
   const [number, value] = [given[kind.value] ?? 0, given.value ?? 127].map((n) => el("input", { type: "number", required: "", min: 0, max: 127, value: n }));
+  /** @type {HTMLElement} */
   const element = el("li", {}, field("Kind", kind), button("Remove", () => element.remove()),
     field("Channel", channel), field("Number", number), field("Value", value));
   const suit = () => { value.disabled = kind.value === "program"; };

@@ -90,6 +90,7 @@ function editSetlist() {
   const name = wanted;
   const to = nameInput(name);
   const remove = () => confirm("Delete a setlist?", `"${name}" cannot be brought back. Its presets stay.`, "Delete", () => editing(name)("setlist.delete", {}));
+  /** @type {HTMLElement} */
   const errands = el("div", { class: "answers" },
     button("Download", () => call("setlist.show", { name }).then((text) => keepTOML(text, name), complain)),
     button("Delete…", async () => await remove() && errands.closest("dialog")?.close(), { class: "danger" }));
