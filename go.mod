@@ -9,6 +9,7 @@ require (
 	github.com/agnivade/levenshtein v1.2.2
 	github.com/coder/websocket v1.8.15
 	github.com/coreos/go-systemd/v22 v22.7.0
+	github.com/godbus/dbus/v5 v5.2.4
 	github.com/gofrs/flock v0.13.2
 	github.com/gordonklaus/portaudio v0.0.0-20250206071425-98a94950218b
 	github.com/pelletier/go-toml/v2 v2.4.3
@@ -23,11 +24,6 @@ require (
 	gonum.org/v1/gonum v0.17.0
 	periph.io/x/conn/v3 v3.7.3
 	periph.io/x/host/v3 v3.8.5
-)
-
-require (
-	github.com/godbus/dbus/v5 v5.2.4 // indirect
-	periph.io/x/devices/v3 v3.7.4 // indirect
 )
 
 require (
