@@ -57,6 +57,10 @@ func (c *Chain) Snapshot(s *Snapshot) {
 			}
 		}
 	}
+	if c.run.Frame == 0 { // the block learns of the treadle with its first frame
+		cue := c.motion.Placed()
+		s.lights[volumeSection].Value = float32(volume.Gain(s.playing(volumeSection), &cue))
+	}
 	s.Volume = float64(s.lights[volumeSection].Value)
 }
 

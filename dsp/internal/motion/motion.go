@@ -85,6 +85,11 @@ func (m *Motion) Place() {
 	m.marks, m.Sweeps[block.Pedal] = m.Foot.Marks, parts.Unit(m.Foot.Position)
 }
 
+// Placed is the treadle as a volume, where Place has put it.
+func (m *Motion) Placed() block.Cue {
+	return block.Cue{Volume: m.volumeIn.Ahead(0), Swell: parts.Unit(m.swell.target)}
+}
+
 // Envelope is the detector's level, while it moves something.
 func (m *Motion) Envelope() float64 {
 	if !m.uses[block.Envelope] {

@@ -41,9 +41,17 @@ func (v *volume) Reset() {
 	v.placed = false
 }
 
-// goal is Keller's volume law, as far as the treadle has become the volume.
 func (v *volume) goal(c *block.Cue) float64 {
-	exponent, floor := v.exponent.Skip(c.Stride), v.floor.Skip(c.Stride)
+	return law(v.exponent.Skip(c.Stride), v.floor.Skip(c.Stride), c)
+}
+
+// Gain is where a volume pedal with these settings rests at a cue.
+func Gain(s block.Settings, c *block.Cue) float64 {
+	return law(s.(settings).exponent, s.(settings).floor, c)
+}
+
+// law is Keller's volume law, as far as the treadle has become the volume.
+func law(exponent, floor float64, c *block.Cue) float64 {
 	taper := c.Swell * c.Swell
 	if exponent != 2 {
 		taper = math.Pow(c.Swell, exponent)
