@@ -43,7 +43,7 @@ func TestALoopOutlivesAPresetAndAReopenedCardAndIsSaved(t *testing.T) {
 		hum[n] = float32(0.25 * math.Sin(2*math.Pi*220*float64(n)/48000))
 	}
 	r.writeSound("hum.wav", wav.F32, hum)
-	r.start("--play", "hum.wav", "--set", "wah.enabled=false")
+	r.start("--board", "virtual", "--play", "hum.wav", "--set", "wah.enabled=false")
 	r.refuses(1, "the looper is empty", "looper", "save", "loop.wav")
 
 	r.run("stomp", "looper.record")
@@ -64,7 +64,7 @@ func TestALoopOutlivesAPresetAndAReopenedCardAndIsSaved(t *testing.T) {
 
 func TestABadOrderOrAssignIsRefusedAndTheSoundPlaysOn(t *testing.T) {
 	r := newRig(t)
-	r.start()
+	r.start("--board", "virtual")
 	r.run("set", "chain.order=delay wah", "pitch.enabled=true", "assign1.target=wah.q", "assign1.toe=9")
 	for cause, change := range map[string]string{
 		`"comb" is not a block`: "chain.order=delay comb", "named twice": "chain.order=eq eq",
