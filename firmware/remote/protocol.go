@@ -107,9 +107,10 @@ type Param struct {
 // Values is the answer to "values".
 type Values struct {
 	Values   map[string]any      `json:"values"`
-	Matter   []string            `json:"matter"` // the parameters that can be heard with this model and source
-	Bound    map[string][]string `json:"bound"`  // the controllers of each target, such as "CC11"
-	Order    []string            `json:"order"`  // the blocks, from the guitar to the amp
+	Matter   []string            `json:"matter"`            // the parameters that can be heard with this model and source
+	Dormant  []string            `json:"dormant,omitempty"` // those that would be, if their block were on
+	Bound    map[string][]string `json:"bound"`             // the controllers of each target, such as "CC11"
+	Order    []string            `json:"order"`             // the blocks, from the guitar to the amp
 	Preset   string              `json:"preset"`
 	Modified bool                `json:"modified"`
 }

@@ -2,6 +2,8 @@
 package knobs
 
 import (
+	"strings"
+
 	"treadle/firmware/internal/controls"
 	"treadle/firmware/internal/loop"
 	"treadle/firmware/internal/params"
@@ -36,9 +38,19 @@ func Register(table *socket.Table, l *loop.Loop, checkAction func(name string) e
 
 func values(s *stage.Stage) (remote.Values, error) {
 	v := remote.Values{Values: map[string]any{}, Bound: map[string][]string{}, Preset: s.Preset.Name, Modified: s.Modified()}
+	allOn := s.Settings
+	switched := map[string]bool{}
+	for _, param := range params.Table {
+		if strings.HasSuffix(param.Name, ".enabled") {
+			param.Set(&allOn, true)
+			switched[param.Block()] = true
+		}
+	}
 	for _, param := range params.Table {
 		if v.Values[param.Name] = param.Get(&s.Settings); param.Matters(&s.Settings) {
 			v.Matter = append(v.Matter, param.Name)
+		} else if switched[param.Block()] && param.Matters(&allOn) {
+			v.Dormant = append(v.Dormant, param.Name)
 		}
 	}
 	v.Order = s.Settings.Sound.Order()

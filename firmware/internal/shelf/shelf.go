@@ -37,6 +37,7 @@ func (sh *Shelf) Register(table *socket.Table) {
 	table.Answer("setlist.list", sh.listSets)
 	table.Answer("setlist.use", sh.use)
 	table.Answer("preset.load", sh.load)
+	table.Answer("preset.undo", sh.undo)
 	table.Answer("preset.save", sh.saveAsked)
 }
 
@@ -117,6 +118,13 @@ func (sh *Shelf) load(r remote.Request) (any, error) {
 		sh.loop.Do(func(s *stage.Stage) { s.Load(preset) })
 	}
 	return fmt.Sprintf(`loaded "%s"`, preset.Name), err
+}
+
+func (sh *Shelf) undo(remote.Request) (any, error) {
+	return loop.Ask(sh.loop, func(s *stage.Stage) (string, error) {
+		err := s.Undo()
+		return fmt.Sprintf(`brought back "%s", with its changes`, s.Preset.Name), err
+	})
 }
 
 // listSets adds the player's place to the setlist that is in use.

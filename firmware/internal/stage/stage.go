@@ -44,6 +44,7 @@ type Stage struct {
 	Out func(midi.Event)
 
 	draft    presets.Preset // with the unsaved edits, but for those since the scene began
+	dropped  *unsaved
 	scene    int
 	loads    int
 	revision int
@@ -78,6 +79,7 @@ func (s *Stage) reportf(format string, args ...any) {
 func (s *Stage) Load(p presets.Preset) { s.load(p, 0) }
 
 func (s *Stage) load(p presets.Preset, scene int) {
+	s.rememberEdits()
 	s.Preset, s.draft = p, p
 	s.loads++
 	for _, knob := range s.pots {
