@@ -1,4 +1,4 @@
-// Treadle is a wah and volume pedal for the Raspberry Pi, and the tools that
+// Treadle is a wah and pedalboard for the Raspberry Pi, and the tools that
 // set it up, play it offline and install it.
 package main
 
@@ -44,7 +44,7 @@ func main() {
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "treadle",
-		Short:         "A wah and volume pedal for the Raspberry Pi",
+		Short:         "A wah, and a pedalboard around it, for the Raspberry Pi",
 		Example:       "  treadle run --board virtual\n  treadle render guitar.wav wah.wav --preset auto-wah",
 		Version:       version,
 		SilenceErrors: true,

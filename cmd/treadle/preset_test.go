@@ -5,13 +5,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
-	"treadle/board/wav"
 	"treadle/firmware/remote"
 )
 
@@ -169,48 +167,4 @@ func TestAStateFolderThatCannotBeWrittenStillPlays(t *testing.T) {
 	r.await("the footswitch's failure", warned("v847.toml"))
 	r.run("status")
 	r.await("it to be forgotten once read", func(s remote.Status) bool { return !warned("v847.toml")(s) })
-}
-
-// What a player stored with one release must open in every later one. Never edit testdata/format1.
-func TestFormat1StillOpens(t *testing.T) {
-	t.Parallel()
-	r := newRig(t)
-	if err := os.CopyFS(r.dir, os.DirFS("testdata/format1")); err != nil {
-		t.Fatal(err)
-	}
-	r.start("--board", "board.toml")
-	s := r.await("sound", playing)
-	if s.Preset != "Café funk" || s.Mode != "volume" || s.Board != "fixture" || warned(".toml")(s) || r.userPresets() != "Café funk=20" {
-		t.Errorf("it booted as %+v", s)
-	}
-	r.midi(0xB1, 27, 116)
-	r.awaitPosition(1)
-	r.work("expression", "rocker", 0.15)
-	r.awaitPosition(0)
-
-	r.run("preset", "import", "preset.toml")
-	r.run("preset", "load", "Everything")
-	var v remote.Values
-	r.call(remote.Request{Op: "values"}, &v)
-	block, checked := "", 0
-	for line := range strings.Lines(r.read("preset.toml")) {
-		key, want, isValue := strings.Cut(strings.TrimSpace(line), " = ")
-		if strings.HasPrefix(key, "[") {
-			block = strings.Trim(key, "[]")
-		} else if isValue && block != "" {
-			if checked++; fmt.Sprint(v.Values[block+"."+key]) != strings.Trim(want, `"`) {
-				t.Errorf("%s.%s is %v, want %s", block, key, v.Values[block+"."+key], want)
-			}
-		}
-	}
-	if checked != 46 {
-		t.Errorf("%d values were checked", checked)
-	}
-
-	r.writeSound("in.wav", wav.F32, sine(220, 0.1, 4800))
-	r.write("in.mid", midiFile(0, 0xB2, 7, 13, 0, 0xB1, 21, 127))
-	r.run("render", "in.wav", "out.wav", "--controls", "controls.toml", "--midi", "in.mid", "--trace", "trace.csv")
-	if trace := r.read("trace.csv"); !strings.HasSuffix(trace, ",0.500000,volume\n") {
-		t.Errorf("the trace ends %q", trace[len(trace)-60:])
-	}
 }

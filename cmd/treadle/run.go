@@ -24,7 +24,7 @@ func newRunCommand() *cobra.Command {
 		Use:     "run",
 		GroupID: groupPlay,
 		Short:   "Be the pedal",
-		Long: `Be the pedal: play the sound card's input through the wah and volume pedal, under
+		Long: `Be the pedal: play the sound card's input through the wah and the pedalboard, under
 MIDI, footswitches and pots, until stopped. Whatever is missing is waited for.
 A flag beats a setting that 'treadle config' has stored, which beats the board profile.`,
 		Example: `  treadle run --audio Scarlett --input 2
