@@ -39,7 +39,7 @@ bench: build
 
 # The figures of docs/measurements.md that are not the filter's.
 measure: build
-	go test -run '^$$' -bench 'Tail' ./dsp
+	go test -run '^$$' -bench 'Tail' ./dsp/pedalboard
 	go test -run '^$$' -bench 'Launch|Render|Response' -benchtime 1x ./cmd/treadle
 
 SOAK ?= 10m

@@ -8,6 +8,7 @@ import (
 	"flag"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/signal"
 	"strings"
@@ -61,8 +62,38 @@ func (j *jackRig) replug() {
 	}
 }
 
-// BenchmarkSoak plays through PortAudio under 1000 MIDI messages a second. The
-// preset changes every second, the controller is replugged every 10 and the card every 120.
+// standardCapture is a WaveNet of the usual A1 size, the costliest that players download.
+func standardCapture() string {
+	const array = `{"input_size": %d, "condition_size": 1, "head_size": %d, "channels": %d, "kernel_size": 3,
+		"dilations": [1, 2, 4, 8, 16, 32, 64, 128, 256, 512], "activation": "Tanh", "gated": false, "head_bias": %t}`
+	random := rand.New(rand.NewPCG(1, 2))
+	var weights strings.Builder
+	for range 13801 {
+		fmt.Fprintf(&weights, "%.4f,", 0.1*random.NormFloat64())
+	}
+	return fmt.Sprintf(`{"version": "0.5.2", "architecture": "WaveNet", "config": {"layers": [`+array+","+array+`], "head_scale": 0.5}, "weights": [%s 0.5]}`,
+		1, 8, 16, false, 16, 1, 8, true, &weights)
+}
+
+// playASet saves five songs, each a wah, a fuzz, an amp, a cabinet and a delay, as programs 20 to 24.
+func playASet(r *rig) {
+	r.write("Stack.nam", standardCapture())
+	room := make([]float32, 24000)
+	for n := range room {
+		room[n] = float32(0.3 * math.Sin(float64(n*n)) * math.Exp(-float64(n)/2000))
+	}
+	r.writeSound("Room.wav", wav.F32, room)
+	r.run("amp", "import", "Stack.nam")
+	r.run("cab", "import", "Room.wav")
+	for song, preset := range []string{"wah-into-fuzz", "fuzz-into-wah", "v847", "auto-wah", "slapback"} {
+		r.run("preset", "load", preset)
+		r.run(strings.Fields("set wah.enabled=on fuzz.enabled=on amp.enabled=on amp.model=Stack cab.enabled=on cab.ir=Room delay.enabled=on")...)
+		r.run("preset", "save", fmt.Sprint("Song ", song+1), "--program", fmt.Sprint(20+song))
+	}
+}
+
+// BenchmarkSoak plays a set through PortAudio under 1000 MIDI messages a second. The
+// song changes every second, the controller is replugged every 10 and the card every 120.
 func BenchmarkSoak(b *testing.B) {
 	pedal, bare := newJackRig(newBuiltRig(b)), newJackRig(newRig(b))
 	pedal.replug()
@@ -76,6 +107,8 @@ func BenchmarkSoak(b *testing.B) {
 	defer func() { _ = passThrough.Process.Kill() }()
 	pedal.writeSound("riff.wav", wav.S24, audio.Riff(10*48000))
 	pedal.start("--audio", "system", "--play", "riff.wav")
+	pedal.await("sound", playing)
+	playASet(pedal.rig)
 
 	type reading struct {
 		remote.Status
@@ -86,8 +119,8 @@ func BenchmarkSoak(b *testing.B) {
 	rounds := int(*soakFor / (10 * time.Second))
 	for round := 1; round <= rounds; round++ {
 		pedal.await("sound and MIDI", func(s remote.Status) bool { return playing(s) && len(s.MIDI) == 1 })
-		flood(pedal.rig, 10, round)
-		s := pedal.await("the last position", func(s remote.Status) bool { return playing(s) && s.Position == 1 })
+		flood(pedal.rig, 10)
+		s := pedal.await("the last position", func(s remote.Status) bool { return playing(s) && s.Position == 1 && s.Amp != nil })
 		time.Sleep(50 * time.Millisecond)
 		open, _ := os.ReadDir(fmt.Sprintf("/proc/%d/fd", pedal.pedal.Process.Pid))
 		// Left out is the memory that JACK shares with its clients, about 105 MB.
@@ -123,7 +156,7 @@ func BenchmarkSoak(b *testing.B) {
 }
 
 // flood rocks the treadle, with stomps and programs in between, and ends at the toe.
-func flood(r *rig, seconds, round int) {
+func flood(r *rig, seconds int) {
 	pipe, err := os.OpenFile(r.path("midi"), os.O_WRONLY, 0)
 	if err != nil {
 		r.t.Fatal(err)
@@ -134,7 +167,7 @@ func flood(r *rig, seconds, round int) {
 		message := []byte{0xB0, 11, byte(63 + 60*math.Sin(float64(ms)/100))}
 		switch {
 		case ms%1000 == 0:
-			message = []byte{0xC0, byte((round*seconds + ms/1000) % 19)}
+			message = []byte{0xC0, byte(20 + ms/1000%5)}
 		case ms%2500 == 1:
 			message = []byte{0xB0, 80, byte(ms / 2500 % 2 * 127)}
 		case ms == 1000*seconds-1:
