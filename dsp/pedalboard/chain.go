@@ -47,7 +47,7 @@ func NewChain(rate, channels int) *Chain {
 		in:      make([][]float32, channels),
 		out:     make([][]float32, channels),
 	}
-	c.row.init(hz, channels)
+	c.init(hz, channels)
 	for i, t := range blocks.List {
 		c.shelves[i] = slot.Shelf{Type: t, Rate: hz, Channels: channels}
 	}

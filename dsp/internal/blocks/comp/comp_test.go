@@ -24,7 +24,7 @@ func paper(k knobs, key []float32, rate float64) (gains []float64) {
 		if over >= k.knee/2 {
 			r = slope * over
 		} else if over > -k.knee/2 {
-			r = slope * math.Pow(over+k.knee/2, 2) / (2 * k.knee)
+			r = slope * (over + k.knee/2) * (over + k.knee/2) / (2 * k.knee)
 		}
 		p = max(r, release*p+(1-release)*r)
 		q = attack*q + (1-attack)*p
