@@ -10,6 +10,7 @@
 root=${TREADLE_ROOT:-}
 slots=$root/opt/treadle
 units=$root/etc/systemd/system
+# shellcheck disable=SC2034 # for the scripts that follow this one
 system_sums=$slots/system.sha256
 profile=$root/etc/treadle/board.toml
 launcher=$root/usr/local/bin/treadle
