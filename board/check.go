@@ -10,6 +10,8 @@ import (
 
 var chips = map[word]gpio.Chip{"mcp3008": gpio.MCP3008, "mcp3208": gpio.MCP3208}
 
+const adcPort = "the ADC's SPI port"
+
 // keyError is a mistake at one key of a profile, such as "footswitch.2.pin".
 type keyError struct {
 	key string
@@ -48,6 +50,12 @@ func (p *Profile) Check(action, target func(string) error) error {
 	}
 	for i, w := range p.Jacks {
 		in.wiper(fmt.Sprint("expression.", i), "expression jack", w, p.ADC, target)
+	}
+	if p.Screen != nil {
+		in.screen(p)
+	}
+	if p.Encoder != nil {
+		in.encoder(p.Encoder)
 	}
 	return in.mistake
 }
@@ -138,7 +146,7 @@ func (in *inspection) buses(p *Profile) {
 	in.within("adc.clock_khz", orDefault(p.ADC.ClockKHz, defaultClockKHz), 10, 2000)
 	if p.readsADC() {
 		for _, number := range p.ADC.Port.pins() {
-			in.claim("adc.port", string(gpioPin(number)), "the ADC's SPI port")
+			in.claim("adc.port", string(gpioPin(number)), adcPort)
 		}
 	}
 }
@@ -184,4 +192,39 @@ func (in *inspection) wiper(key, kind string, w wiper, converter *adc, target fu
 	in.claim(key+".channel", fmt.Sprint("ADC channel ", *w.Channel), describe(kind, w.Name))
 	in.claimName(key, kind, w.name())
 	in.vet(key+".target", w.Target, target)
+}
+
+func (in *inspection) screen(p *Profile) {
+	s := p.Screen
+	in.require(s.Chip != "", "screen", `the screen has no chip; add chip = "SSD1306" or "ILI9341"`)
+	in.require(s.Chip == oled || s.Chip == lcd, "screen.chip", "there is no driver for %q; the chip must be SSD1306 or ILI9341", s.Chip)
+	if s.Chip == oled {
+		in.require(s.Port == "" && s.DC == "" && s.Reset == "" && s.ClockKHz == 0, "screen",
+			"an SSD1306 is on I2C, at GPIO2 and GPIO3; remove port, dc, reset and clock_khz")
+		in.claim("screen.chip", string(gpioPin(2)), "the screen's I2C bus")
+		in.claim("screen.chip", string(gpioPin(3)), "the screen's I2C bus")
+		return
+	}
+	in.require(!p.readsADC() || p.ADC.Port.name() != s.Port.name(), "screen.port",
+		"%s is used by both the ADC and the screen; give each a chip select of its own", s.Port.name())
+	for _, number := range s.Port.pins() {
+		if line := string(gpioPin(number)); in.owners[line] != adcPort {
+			in.claim("screen.port", line, "the screen's SPI port")
+		}
+	}
+	in.require(s.DC != "", "screen", "an ILI9341 needs its D/C pin; add one, such as dc = 25")
+	in.claim("screen.dc", string(s.DC), "the screen's D/C pin")
+	if s.Reset != "" {
+		in.claim("screen.reset", string(s.Reset), "the screen's reset pin")
+	}
+	if s.ClockKHz != 0 {
+		in.within("screen.clock_khz", s.ClockKHz, 1000, 64000)
+	}
+}
+
+func (in *inspection) encoder(e *encoder) {
+	in.require(e.A != "" && e.B != "" && e.Push != "", "encoder", "an encoder needs three pins, such as a = 20, b = 21 and push = 12")
+	in.claim("encoder.a", string(e.A), "the encoder's A")
+	in.claim("encoder.b", string(e.B), "the encoder's B")
+	in.claim("encoder.push", string(e.Push), "the encoder's switch")
 }

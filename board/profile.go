@@ -42,6 +42,8 @@ type Profile struct {
 	ADC          *adc         `toml:"adc"`
 	Pots         []wiper      `toml:"pot"`
 	Jacks        []wiper      `toml:"expression"`
+	Screen       *screen      `toml:"screen"`
+	Encoder      *encoder     `toml:"encoder"`
 }
 
 type footswitch struct {

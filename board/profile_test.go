@@ -68,6 +68,7 @@ func TestBuiltinProfiles(t *testing.T) {
 func TestTheVirtualBoardIsWiredAsTheReference(t *testing.T) {
 	reference, virtual := profile(t, "reference"), profile(t, "virtual")
 	virtual.Name, virtual.Virtual, virtual.MIDI = reference.Name, false, reference.MIDI
+	virtual.Screen, virtual.Encoder = nil, nil // which a reference board may add
 	if !reflect.DeepEqual(virtual, reference) {
 		t.Errorf("virtual is %+v, reference is %+v", virtual, reference)
 	}

@@ -1,6 +1,7 @@
 package board
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -60,6 +61,8 @@ func (s *spiPort) UnmarshalText(text []byte) error {
 	*s = spiPort(fmt.Sprintf("SPI%d.%d", bus, chip))
 	return nil
 }
+
+func (s spiPort) name() string { return cmp.Or(string(s), "SPI0.0") }
 
 func (s spiPort) numbers() (bus, chip int) {
 	_, _ = fmt.Sscanf(string(s), "SPI%d.%d", &bus, &chip) // "" leaves both 0

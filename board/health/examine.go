@@ -43,6 +43,8 @@ type unit struct {
 	canLock  bool
 	probeADC func() error
 	mixer    alsa.Mixer
+
+	probeScreen func() error
 }
 
 // Examine checks this machine against a board profile. It is safe beside a
@@ -53,9 +55,10 @@ func Examine(p *board.Profile) []Finding {
 		profile: p, root: os.DirFS("/"), sound: audio.Devices, devices: board.Devices(),
 		uid: os.Geteuid(), gids: append(gids, os.Getegid()),
 		canRaise: realtime.CanRaise(), canLock: realtime.CanLock(), mixer: alsa.Amixer, probeADC: p.ProbeADC,
+		probeScreen: p.ScreenWiring().Probe,
 	}.examine()
 }
 
 func (u unit) examine() []Finding {
-	return slices.Concat(u.card(), u.usb(), u.midi(), []Finding{u.gpio(), u.spi()}, u.adc(), []Finding{u.groups()}, u.limits(), vitals(u.root))
+	return slices.Concat(u.card(), u.usb(), u.midi(), []Finding{u.gpio(), u.spi()}, u.adc(), u.screen(), []Finding{u.groups()}, u.limits(), vitals(u.root))
 }

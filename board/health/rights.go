@@ -18,12 +18,13 @@ func (u unit) groups() Finding {
 	if !service && u.uid == 0 {
 		return good(topic, "root needs none")
 	}
+	screen := u.profile.ScreenWiring()
 	needs := map[string]bool{
 		"audio": !u.profile.Virtual || u.profile.Audio.Device != "", "dialout": u.profile.MIDI.UART != "" && !u.profile.Virtual,
-		"gpio": u.profile.UsesGPIO(), "spi": u.profile.UsesSPI(),
+		"gpio": u.profile.UsesGPIO() || screen.UsesGPIO(), "spi": u.profile.UsesSPI() || screen.UsesSPI(), "i2c": screen.UsesI2C(),
 	}
 	var has, lacks []string
-	for _, name := range []string{"audio", "gpio", "spi", "dialout"} {
+	for _, name := range []string{"audio", "gpio", "spi", "i2c", "dialout"} {
 		group := u.record("etc/group", name) // name, password, number, members
 		if !needs[name] || len(group) < 4 {
 			continue

@@ -61,7 +61,7 @@ func (u unit) din() Finding {
 }
 
 func (u unit) gpio() Finding {
-	if !u.profile.UsesGPIO() {
+	if !u.profile.UsesGPIO() && !u.profile.ScreenWiring().UsesGPIO() {
 		return good("GPIO", "this board uses none")
 	}
 	if at := slices.IndexFunc(u.devices, func(d board.Device) bool { return d.Header }); at >= 0 {
@@ -76,6 +76,9 @@ func (u unit) gpio() Finding {
 }
 
 func (u unit) spi() Finding {
+	if !u.profile.UsesSPI() && u.profile.ScreenWiring().UsesSPI() {
+		return good("SPI", "only the screen uses it")
+	}
 	if !u.profile.UsesSPI() {
 		return good("SPI", "this board uses none")
 	}

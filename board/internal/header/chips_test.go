@@ -51,7 +51,7 @@ func TestTheHeaderIsFoundByItsLabel(t *testing.T) {
 				got += filepath.Base(chip.Path)
 			}
 		}
-		if _, err := headerLabel(chips); err != nil && strings.Contains(err.Error(), c.want) {
+		if _, err := headerLabel(chips, gpioLoss); err != nil && strings.Contains(err.Error(), c.want) {
 			got += c.want
 		}
 		if got != c.want || len(chips) != devices {

@@ -6,6 +6,7 @@
 package header
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -27,6 +28,9 @@ import (
 // Header lends out lines and takes them back. The zero value is ready to use,
 // from any goroutine.
 type Header struct {
+	// Loss words what goes without a chip or a port, if not the pedal's own parts.
+	Loss string
+
 	mu   sync.Mutex
 	chip *gpioioctl.GPIOChip
 	lent []*gpioioctl.GPIOLine
@@ -42,8 +46,21 @@ const searchRest = 200 * time.Millisecond
 func (h *Header) Pin(number int) (gpio.PinIO, error) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	line, err := h.line(number)
+	if err != nil {
+		return nil, err
+	}
+	if slices.Contains(h.lent, line) {
+		line.Close() // after a failure it believes that it has been set up
+	} else {
+		h.lent = append(h.lent, line)
+	}
+	return line, nil
+}
+
+func (h *Header) line(number int) (*gpioioctl.GPIOLine, error) {
 	if h.chip == nil && time.Since(h.searched) > searchRest {
-		h.chip, h.missing = findChip()
+		h.chip, h.missing = findChip(cmp.Or(h.Loss, gpioLoss))
 		h.searched = time.Now()
 	}
 	if h.chip == nil {
@@ -58,13 +75,7 @@ func (h *Header) Pin(number int) (gpio.PinIO, error) {
 	if offset < 0 {
 		return nil, fmt.Errorf("the GPIO chip %s has no line named GPIO%d; choose another pin in the board profile", h.chip.Label(), number)
 	}
-	line := h.chip.Lines()[offset]
-	if slices.Contains(h.lent, line) {
-		line.Close() // after a failure it believes that it has been set up
-	} else {
-		h.lent = append(h.lent, line)
-	}
-	return line, nil
+	return h.chip.Lines()[offset], nil
 }
 
 // Close releases the lines. The chip stays open, since periph would close
@@ -79,10 +90,12 @@ func (h *Header) Close() {
 }
 
 // SPI opens a port, which the caller closes.
-func (*Header) SPI(bus, chip int) (spi.PortCloser, error) {
-	const loss = "so the pots and the expression jack are off"
+func (h *Header) SPI(bus, chip int) (spi.PortCloser, error) {
+	loss := cmp.Or(h.Loss, "so the pots and the expression jack are off")
 	path := fmt.Sprintf("/dev/spidev%d.%d", bus, chip)
 	switch err := Access(path); {
+	case errors.Is(err, fs.ErrNotExist) && h.Loss != "": // flashing knows nothing of a screen that was a setting
+		return nil, fmt.Errorf("%s is missing, %s; turn SPI on with: sudo raspi-config nonint do_spi 0", path, loss)
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("%s is missing, %s; turn SPI on ('treadle flash' does) and reboot", path, loss)
 	case errors.Is(err, fs.ErrPermission):
@@ -105,8 +118,8 @@ var startPeriph = sync.OnceFunc(func() {
 	_, _ = driverreg.Init()
 })
 
-func findChip() (*gpioioctl.GPIOChip, error) {
-	label, err := headerLabel(Chips())
+func findChip(loss string) (*gpioioctl.GPIOChip, error) {
+	label, err := headerLabel(Chips(), loss)
 	if err != nil {
 		return nil, err
 	}
@@ -116,17 +129,17 @@ func findChip() (*gpioioctl.GPIOChip, error) {
 			return chip, nil
 		}
 	}
-	return nil, fmt.Errorf("the GPIO chip %s cannot be read, %s; restart the pedal", label, gpioLoss)
+	return nil, fmt.Errorf("the GPIO chip %s cannot be read, %s; restart the pedal", label, loss)
 }
 
 const gpioLoss = "so the footswitches, LEDs and relay are off"
 
-func headerLabel(chips []Chip) (string, error) {
+func headerLabel(chips []Chip, loss string) (string, error) {
 	if i := slices.IndexFunc(chips, func(c Chip) bool { return c.Header }); i >= 0 {
 		return chips[i].Label, nil
 	}
 	if i := slices.IndexFunc(chips, func(c Chip) bool { return os.IsPermission(c.err) }); i >= 0 {
-		return "", fmt.Errorf("this user may not open %s, %s; join the gpio group and log in again", chips[i].Path, gpioLoss)
+		return "", fmt.Errorf("this user may not open %s, %s; join the gpio group and log in again", chips[i].Path, loss)
 	}
-	return "", fmt.Errorf("no Raspberry Pi GPIO chip was found, %s; on another computer use --board desktop or virtual", gpioLoss)
+	return "", fmt.Errorf("no Raspberry Pi GPIO chip was found, %s; on another computer use --board desktop or virtual", loss)
 }

@@ -89,6 +89,9 @@ func (r *Rack) Warnings() (warnings []string) {
 	return warnings
 }
 
+// Stop tells every job to end.
+func (r *Rack) Stop() { r.stop() }
+
 // Close ends every job and waits for it.
 func (r *Rack) Close() {
 	r.stop()

@@ -17,6 +17,10 @@ import (
 type Header struct {
 	pins map[int]gpio.PinIO
 	adc  *ADC
+
+	oled    *SSD1306
+	lcd     *ILI9341
+	encoder *Encoder
 }
 
 func (h *Header) wire(number int, pin gpio.PinIO) {
@@ -34,8 +38,11 @@ func (h *Header) Pin(number int) (gpio.PinIO, error) {
 	return nil, fmt.Errorf("nothing is wired to the simulated GPIO%d", number)
 }
 
-// SPI returns the ADC's port, whichever is asked for.
+// SPI returns the port of the screen or the ADC, whichever is asked for. No header has both.
 func (h *Header) SPI(_, _ int) (spi.PortCloser, error) {
+	if h.lcd != nil {
+		return lcdPort{h.lcd}, nil
+	}
 	if h.adc == nil {
 		return nil, errors.New("nothing is wired to the simulated SPI port")
 	}
