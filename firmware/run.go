@@ -24,6 +24,8 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 	table := p.operations(unit)
 	inspector.Register(table)
 	watch.Register(table)
+	glance := streams.NewGlance(p.loop, p.meters)
+	glance.Register(table)
 
 	var others sync.WaitGroup
 	defer others.Wait()
@@ -41,6 +43,7 @@ func (p *Pedal) Run(ctx context.Context, unit Unit) {
 		p.place.Tick(s, now)
 		if ticks++; ticks%2 == 0 {
 			watch.Send(s, now)
+			glance.Send(s)
 		}
 	})
 	p.stage.Relay(false, false)

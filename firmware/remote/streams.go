@@ -30,6 +30,18 @@ type Frame struct {
 	Assigned map[string]float64 `json:"assigned,omitempty"`
 }
 
+// Glance is a line of the "glance" stream, which sends one at the start and one for each change.
+type Glance struct {
+	Mode   string   `json:"mode"`
+	Bypass bool     `json:"bypass"`
+	Song   string   `json:"song,omitempty"`
+	Preset string   `json:"preset"`
+	Scene  string   `json:"scene,omitempty"`
+	Blocks []string `json:"blocks"`           // those that are on
+	Looper string   `json:"looper,omitempty"` // as [Block.State]
+	Tuner  *Tuner   `json:"tuner"`
+}
+
 // Block is what one pedal of the board is doing.
 type Block struct {
 	Name    string    `json:"name"`
