@@ -12,7 +12,7 @@ const (
 // operations is those that take and give JSON. The ones with a file are in files.go.
 var operations = map[string]effect{
 	"status": reads, "params": reads, "values": reads, "get": reads,
-	"set": changes, "stomp": changes, "board.work": changes, "board.midi": changes,
+	"set": changes, "stomp": changes, "board.work": changes, "board.midi": changes, "screen.work": changes,
 	"learn": writes, "calibrate": writes,
 
 	"preset.list": reads, "preset.show": reads, "preset.load": changes, "preset.undo": changes, "preset.send": changes,

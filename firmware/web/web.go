@@ -30,6 +30,9 @@ const (
 
 // Editor is a server that has its address and, if it needs one, its secret.
 type Editor struct {
+	// Screen, if set before Serve, is the virtual board's.
+	Screen Screen
+
 	listener net.Listener
 	secret   *secret // nil on loopback
 	pedal    remote.Client
@@ -123,6 +126,10 @@ func (e *Editor) routes() http.Handler {
 	mux.Handle("/api/backup", calls.download(writes, sendBackup))
 	mux.Handle("/api/looper.save", calls.download(reads, sendLoop))
 	mux.Handle("/api/hotspot.link", calls.hotspotLink(e.Address()))
+	if e.Screen != nil {
+		mux.Handle("/api/screen", servePicture(e.Screen))
+		mux.Handle("/api/screen.work", calls.workScreen(e.Screen))
+	}
 	mux.Handle("/api/watch", newRelay(feeds.watch))
 	mux.Handle("/api/monitor", newRelay(feeds.monitor))
 	mux.Handle("/api/listen", newRelay(feeds.listen))
