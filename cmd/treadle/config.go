@@ -21,7 +21,7 @@ func newConfigCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "config",
 		GroupID: groupUnit,
-		Short:   "Show or change this unit's card, controller map and MIDI out",
+		Short:   "Show or change this unit's card, controller map, MIDI out and screen",
 		Long: `Show this unit's settings, and where each comes from: a flag of 'treadle run' beats
 a stored setting, which beats the board profile. With no pedal running, or with only
 --state, it works on the state folder.`,

@@ -22,10 +22,10 @@ func newDoctorCommand() *cobra.Command {
 		Use:     "doctor",
 		GroupID: groupUnit,
 		Short:   "Find what is wrong with this unit, and say how to mend it",
-		Long: `Check the sound card and its mixer, MIDI, GPIO, the ADC, groups, real-time limits, the
-CPU governor, the supply and the heat against the board profile and the settings, and
-ask the running pedal whether sound flows. It changes nothing, and is safe while the
-pedal plays. It exits with status 1 if a check fails; warnings do not count.`,
+		Long: `Check the sound card and its mixer, MIDI, GPIO, the ADC, the screen, groups, real-time
+limits, the CPU governor, the supply and the heat against the board profile and the
+settings, and ask the running pedal whether sound flows. It changes nothing, and is safe
+while the pedal plays. It exits with status 1 if a check fails; warnings do not count.`,
 		Example: "  treadle doctor\n  treadle doctor --board reference --audio Scarlett",
 		Args:    cobra.NoArgs,
 	}
@@ -49,7 +49,7 @@ pedal plays. It exits with status 1 if a check fails; warnings do not count.`,
 		wanted := &layers.Profile.Audio
 		wanted.Device, wanted.VoiceInput = values.Audio.Device, values.Audio.VoiceInput
 		wanted.Input = slices.Max(append(values.Audio.Inputs, 1))
-		findings := health.Examine(layers.Profile)
+		findings := health.Examine(layers.Board())
 		findings = slices.Concat(findings, doctorPedal(status, unreached, findings), doctorLastFailure(os.DirFS("/")))
 		if *asJSON {
 			err = printJSON(cmd.OutOrStdout(), findings)

@@ -100,7 +100,7 @@ func flashBuses(profile []byte) (deploy.Buses, error) {
 	if err != nil {
 		return deploy.Buses{}, err
 	}
-	need := deploy.Buses{SPI: p.UsesSPI(), UART: p.UsesUART()}
+	need := deploy.Buses{SPI: p.UsesSPI() || p.ScreenWiring().UsesSPI(), I2C: p.ScreenWiring().UsesI2C(), UART: p.UsesUART()}
 	// A Pi 4 and a Pi 5 have more UARTs on the header.
 	if port := regexp.MustCompile(`^/dev/ttyAMA([1-5])$`).FindStringSubmatch(p.MIDI.UART); port != nil {
 		need.UART, need.Port = true, int(port[1][0]-'0')

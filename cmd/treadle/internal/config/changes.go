@@ -61,9 +61,15 @@ func (c Changes) String() string {
 	return strings.Join(words, " ")
 }
 
-// Admit returns what is wrong with changes to the inputs, beside the other
+// Admit returns what is wrong with changes to the inputs or the screen, beside the other
 // settings: under today's flags, or on a day with none.
 func (l Layers) Admit(changes Changes) error {
+	if changes[screen] != "" || changes[encoder] != "" {
+		v, _, _ := l.With(changes).merge()
+		if _, clash := l.Profile.WithScreen(v.Screen); clash != nil {
+			return clash
+		}
+	}
 	if changes[input] == "" && changes[voiceInput] == "" {
 		return nil
 	}

@@ -3,6 +3,7 @@ package config
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -97,6 +98,24 @@ func (t text) describe(s *Setting) {
 	if s.Type = "text"; t.empty != "" {
 		s.Choices = append([]string{t.empty}, s.Choices...)
 	}
+}
+
+// choice is a text that must be one of a few words.
+type choice struct {
+	text
+	words []string
+}
+
+func (c choice) set(typed string) error {
+	if typed = strings.ToLower(typed); typed != c.empty && !slices.Contains(c.words, typed) {
+		return fmt.Errorf("takes %s or %s", strings.Join(c.words, ", "), c.empty)
+	}
+	return c.text.set(typed)
+}
+
+func (c choice) describe(s *Setting) {
+	c.text.describe(s)
+	s.Type = "choice"
 }
 
 type toggle struct{ at *bool }

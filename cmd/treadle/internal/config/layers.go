@@ -40,18 +40,41 @@ func (l Layers) Resolve() (v Values, warnings []string) {
 
 func (l Layers) resolve() (v Values, sources map[string]string, warnings []string) {
 	v, sources, warnings = l.merge()
-	clash := v.Audio.Check()
+	// The two inputs can each be right and yet be wrong together, and a screen may want another part's pins.
+	clash, suspects := v.Audio.Check(), []string{voiceInput, input}
+	if clash == nil {
+		suspects, clash = l.screenClash(v.Screen)
+	}
 	if clash == nil {
 		return v, sources, warnings
 	}
-	// Only the two inputs can each be right and yet be wrong together.
-	for _, name := range []string{voiceInput, input} {
+	for _, name := range suspects {
 		if sources[name] == "stored" {
 			v, sources, warnings = l.With(Changes{name: ""}).resolve()
 			return v, sources, append(warnings, ignored(name, clash))
 		}
 	}
 	return v, sources, warnings
+}
+
+func (l Layers) screenClash(c board.ScreenChoice) (suspects []string, clash error) {
+	if _, clash = l.Profile.WithScreen(c); clash == nil {
+		return nil, nil
+	}
+	c.Encoder = ""
+	if _, alone := l.Profile.WithScreen(c); alone != nil {
+		return []string{screen}, alone
+	}
+	return []string{encoder, screen}, clash
+}
+
+// Board is the profile, with the screen and the encoder that are in force.
+func (l Layers) Board() *board.Profile {
+	v, _ := l.Resolve()
+	if p, err := l.Profile.WithScreen(v.Screen); err == nil {
+		return p
+	}
+	return l.Profile
 }
 
 func ignored(name string, cause error) string {

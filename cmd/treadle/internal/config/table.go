@@ -1,5 +1,5 @@
 // Package config is a unit's own settings, as against a preset's: the card, the
-// controller map and MIDI out. A flag beats a stored setting, which beats the
+// controller map, MIDI out and the screen. A flag beats a stored setting, which beats the
 // board profile.
 package config
 
@@ -14,6 +14,7 @@ type Values struct {
 	Controls      string
 	MIDIOut, Keys string
 	Clock, Thru   bool
+	Screen        board.ScreenChoice
 }
 
 // key is one setting. The command, its help, the socket and the editor all
@@ -30,6 +31,8 @@ const (
 	Controls   = "controls"
 	input      = "audio.input"
 	voiceInput = "audio.voice_input"
+	screen     = "screen"
+	encoder    = "encoder"
 )
 
 var keys = []key{
@@ -57,6 +60,12 @@ var keys = []key{
 		func(v *Values) field { return toggle{&v.Thru} }, always()},
 	{"keys", "keys", "none", "A pedal that types keys, if its name does not say that it is a pedal",
 		func(v *Values) field { return text{&v.Keys, "none"} }, plugged("keys")},
+	{screen, "", "none", "The screen's chip: ssd1306 on I2C, or ili9341 on SPI",
+		func(v *Values) field { return choice{text{&v.Screen.Chip, "none"}, board.ScreenChips()} }, board.ScreenChips},
+	{"screen_flip", "", "false", "The screen is mounted upside down",
+		func(v *Values) field { return toggle{&v.Screen.Flip} }, always()},
+	{encoder, "", "none", "The GPIO numbers of the screen's encoder: A,B,switch",
+		func(v *Values) field { return text{&v.Screen.Encoder, "none"} }, always("20,21,12")},
 }
 
 // wired is what a board profile says.
@@ -71,7 +80,7 @@ func wired(p *board.Profile) Values {
 	for _, level := range p.Audio.Mixer {
 		c.Mixer = append(c.Mixer, audio.Level(level))
 	}
-	return Values{Audio: c}
+	return Values{Audio: c, Screen: p.ScreenChoice()}
 }
 
 func always(choices ...string) func() []string { return func() []string { return choices } }

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"treadle/board"
 	"treadle/board/audio"
 	"treadle/cmd/treadle/internal/config"
 )
@@ -24,6 +25,7 @@ type desk struct {
 	mu       sync.Mutex // held for the whole of a change
 	layers   atomic.Pointer[config.Layers]
 	warnings atomic.Pointer[[]string]
+	screen   atomic.Pointer[board.ScreenWiring]
 }
 
 // player is a sound, or a test's script of one.
@@ -49,6 +51,7 @@ func (d *desk) adopt(layers config.Layers) {
 	values, warnings := layers.Resolve()
 	d.layers.Store(&layers)
 	d.warnings.Store(&warnings)
+	d.screen.Store(new(layers.Board().ScreenWiring()))
 	d.route(values)
 }
 

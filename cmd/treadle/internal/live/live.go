@@ -72,6 +72,7 @@ func Run(ctx context.Context, c Config) error {
 	}}
 	settings.adopt(layers)
 	rig := &unit{name: c.Profile.Name, Board: hardware, sound: sound, tape: tape, settings: settings, air: air, operations: settings.operations()}
+	rig.screen.settings, rig.operations["screen"] = settings, rig.screen.answer
 	maps.Copy(rig.operations, radios.Operations(ctx, air))
 	// The firmware outlives the card and the board, which call it as they stop.
 	control, stop := context.WithCancel(context.WithoutCancel(ctx))

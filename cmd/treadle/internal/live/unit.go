@@ -19,6 +19,7 @@ type unit struct {
 	name       string
 	sound      *sound
 	settings   *desk
+	screen     screenDesk
 	tape       *recording
 	air        *wireless.Radios
 	operations map[string]firmware.Operation
@@ -40,7 +41,7 @@ func (u *unit) Describe(s *remote.Status) {
 		MedianUS: micros(card.Median), P999US: micros(card.P999), WorstUS: micros(card.Worst),
 	}
 	s.MIDI, s.MIDIOut, s.Gig = u.Ports(), u.MIDI().OutNames(), u.air.Gig.Status().On
-	s.Warnings = slices.Concat(card.Warnings, u.Warnings(), u.air.Warnings(), u.tape.warnings(), *u.settings.warnings.Load())
+	s.Warnings = slices.Concat(card.Warnings, u.Warnings(), u.air.Warnings(), u.tape.warnings(), u.screen.warnings(), *u.settings.warnings.Load())
 }
 
 func (u *unit) Operations() map[string]firmware.Operation { return u.operations }
