@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"treadle/cmd/treadle/internal/screen"
 	"treadle/firmware/web"
 )
 
@@ -68,6 +69,7 @@ printed only on a terminal or with --link, so that they stay out of logs.`,
 		} else {
 			fmt.Fprintf(cmd.ErrOrStderr(), "treadle: the editor is on %s; add --link to this command to print its secret link\n", address)
 		}
+		editor.Screen = screen.NewVirtual(cmd.Context(), *pedal)
 		return editor.Serve(cmd.Context())
 	}
 	return cmd
