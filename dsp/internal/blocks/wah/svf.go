@@ -12,17 +12,20 @@ type pole struct {
 
 // aim is a cue, as the filter needs it.
 type aim struct {
-	goal     parts.SVF
-	perFrame float64 // or 0 to carry on
+	between  *[2]parts.SVF // the goal lies between these,
+	share    float64       // this far from the first
+	perFrame float64       // or 0 to carry on
 	to       int
 }
 
 // turn starts the ramps to a tick's goal, and ends a decay.
 func (f *pole) turn(a *aim) {
-	goal, now, k := &a.goal, &f.now, a.perFrame
+	low, high, now := &a.between[0], &a.between[1], &f.now
+	// The conversion forbids a fused multiply-add, so that the assembly rounds alike.
+	step := func(low, high, now float64) float64 { return (low + float64(a.share*(high-low)) - now) * a.perFrame }
 	f.step = parts.SVF{
-		P: (goal.P - now.P) * k, Q: (goal.Q - now.Q) * k, R: (goal.R - now.R) * k,
-		DX: (goal.DX - now.DX) * k, D1: (goal.D1 - now.D1) * k, DV: (goal.DV - now.DV) * k,
+		P: step(low.P, high.P, now.P), Q: step(low.Q, high.Q, now.Q), R: step(low.R, high.R, now.R),
+		DX: step(low.DX, high.DX, now.DX), D1: step(low.D1, high.D1, now.D1), DV: step(low.DV, high.DV, now.DV),
 	}
 	if f.s1*f.s1+f.rv*f.rv < parts.Tiny*parts.Tiny {
 		f.s1, f.rv, f.qs1 = 0, 0, 0

@@ -57,15 +57,18 @@ aim:
 	CMPQ aim_perFrame(BX), $0
 	JEQ  group
 
-	// As turn. The goal is read a number at a time, as it was just written.
+	// As turn.
+	MOVQ         aim_between(BX), DX
+	VBROADCASTSD aim_share(BX), Y2
+	VMOVUPD      48(DX), Y3
+	VMOVUPD      80(DX), X4
+	VSUBPD       (DX), Y3, Y3
+	VSUBPD       32(DX), X4, X4
+	VMULPD       Y2, Y3, Y3
+	VMULPD       X2, X4, X4
+	VADDPD       (DX), Y3, Y3
+	VADDPD       32(DX), X4, X4
 	VBROADCASTSD aim_perFrame(BX), Y2
-	VMOVSD       (aim_goal+0)(BX), X3
-	VMOVHPD      (aim_goal+8)(BX), X3, X3
-	VMOVSD       (aim_goal+16)(BX), X4
-	VMOVHPD      (aim_goal+24)(BX), X4, X4
-	VINSERTF128  $1, X4, Y3, Y3
-	VMOVSD       (aim_goal+32)(BX), X4
-	VMOVHPD      (aim_goal+40)(BX), X4, X4
 	VSUBPD       pole_now(AX), Y3, Y3
 	VSUBPD       (pole_now+32)(AX), X4, X4
 	VMULPD       Y2, Y3, Y3

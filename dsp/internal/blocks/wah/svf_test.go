@@ -21,7 +21,9 @@ func TestTheAssemblyIsThePlainLoop(t *testing.T) {
 				x = append(x, float32(dice.NormFloat64()*float64(1-run/1000))) // the second half is a tail
 			}
 			voicing := parts.Voicing{K: 0.1 + dice.Float64(), High: dice.Float64(), Band: dice.Float64(), Low: dice.Float64()}
-			aims = append(aims, aim{voicing.SVF(0.01+dice.Float64()/4, 0.2, 0.8), 1 / float64(frames), len(x)})
+			w := 0.01 + dice.Float64()/4
+			between := [2]parts.SVF{voicing.SVF(w, 0.2, 0.8), voicing.SVF(1.1*w, 0.2, 0.8)}
+			aims = append(aims, aim{&between, dice.Float64(), 1 / float64(frames), len(x)})
 			if frames > 1 && dice.IntN(8) == 0 {
 				aims[len(aims)-1].to--
 				aims = append(aims, aim{to: len(x)})

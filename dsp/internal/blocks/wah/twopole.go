@@ -23,6 +23,7 @@ type twoPole struct {
 	sweep  float64 // at the last tick
 	parked float64 // the sweep that exact belongs to
 	exact  parts.SVF
+	exacts [block.MostCues + 1]parts.SVF // for the aims that are not in the table
 	// A row is worked out when the sweep first passes it, which costs a tick no more
 	// than two sets of equations, and lets a knob move with no table being handed over.
 	known [tableSteps + 1]bool      // that a row and the next are
@@ -80,23 +81,16 @@ func (f *twoPole) lookUp(cues []block.Cue) []aim {
 	for i := 0; i < len(cues); {
 		last := f.sweep
 		for ; i < len(cues) && !f.gliding; i++ {
-			c, a := &cues[i], &aims[i]
+			c := &cues[i]
 			sweep := c.Sweep[source]
 			place := sweep * tableSteps
 			row := uint(int(place))
 			if row > tableSteps || !f.known[row] || sweep == last || !c.Tick() {
 				break
 			}
-			low, high, t := &f.table[row], &f.table[row+1], place-float64(int(row))
-			a.goal.P = low.P + t*(high.P-low.P)
-			a.goal.Q = low.Q + t*(high.Q-low.Q)
-			a.goal.R = low.R + t*(high.R-low.R)
-			a.goal.DX = low.DX + t*(high.DX-low.DX)
-			a.goal.D1 = low.D1 + t*(high.D1-low.D1)
-			a.goal.DV = low.DV + t*(high.DV-low.DV)
-			a.perFrame, a.to, last = c.PerFrame, c.To, sweep
+			aims[i], last = aim{(*[2]parts.SVF)(f.table[row:]), place - float64(int(row)), c.PerFrame, c.To}, sweep
 		}
-		if f.sweep = last; i < len(cues) && f.workOut(&cues[i], &aims[i]) {
+		if f.sweep = last; i < len(cues) && f.workOut(&cues[i], i) {
 			i++
 		}
 	}
@@ -104,7 +98,7 @@ func (f *twoPole) lookUp(cues []block.Cue) []aim {
 }
 
 // workOut aims a cue from the equations, or else fills in the rows that it lacks and returns false.
-func (f *twoPole) workOut(c *block.Cue, a *aim) bool {
+func (f *twoPole) workOut(c *block.Cue, i int) bool {
 	switch sweep := c.Sweep[f.source]; {
 	case !c.Tick():
 	case f.gliding:
@@ -118,7 +112,8 @@ func (f *twoPole) workOut(c *block.Cue, a *aim) bool {
 	case f.parked != sweep:
 		f.park(sweep)
 	}
-	*a = aim{f.exact, c.PerFrame, c.To}
+	f.exacts[i] = f.exact
+	f.aims[i] = aim{(*[2]parts.SVF)(f.exacts[i:]), 0, c.PerFrame, c.To}
 	return true
 }
 
