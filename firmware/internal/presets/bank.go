@@ -13,7 +13,8 @@ import (
 )
 
 // Bank is presets in the order that the footswitches step through: by bank and program,
-// and then those with none by name. A bank is never changed once made.
+// then those with none by name, and last the factory's that never had one, so that an update
+// puts nothing between a player's own. A bank is never changed once made.
 type Bank []Preset
 
 //go:embed factory/*.toml
@@ -29,6 +30,7 @@ var Factory = sync.OnceValue(func() Bank {
 		if err != nil {
 			panic(err) // the files are compiled in, and tested
 		}
+		p.extra = p.Program == NoProgram
 		bank = append(bank, p)
 	}
 	bank.sort()
@@ -36,8 +38,15 @@ var Factory = sync.OnceValue(func() Bank {
 })
 
 func (b Bank) sort() {
+	last := func(p *Preset) int {
+		if p.extra && !p.IsUsers() {
+			return 1
+		}
+		return 0
+	}
 	slices.SortStableFunc(b, func(x, y Preset) int {
-		return cmp.Or(cmp.Compare(x.order(), y.order()), strings.Compare(words.Fold(x.Name), words.Fold(y.Name)))
+		return cmp.Or(cmp.Compare(x.order(), y.order()), cmp.Compare(last(&x), last(&y)),
+			strings.Compare(words.Fold(x.Name), words.Fold(y.Name)))
 	})
 }
 

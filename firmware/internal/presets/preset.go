@@ -16,6 +16,7 @@ type Preset struct {
 	Send   []midi.Event // to other gear, when the player loads it
 	Scenes []Scene
 	file   string // in the state folder; empty unless it is the user's
+	extra  bool   // the factory gave it no program
 }
 
 // IsUsers is true for a preset in the state folder.

@@ -202,3 +202,20 @@ func TestUserPresetsOverTheFactorys(t *testing.T) {
 		}
 	}
 }
+
+func TestNoFactoryPresetStandsBetweenAPlayersOwn(t *testing.T) {
+	shelf := Shelf{store.Open(t.TempDir())}
+	for _, name := range []string{"Zed", "Ballad", "slapback"} {
+		if err := shelf.Save(name, sound(name, NoProgram, 2)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	bank, _ := shelf.Read()
+	var names []string
+	for _, p := range bank[18:23] {
+		names = append(names, p.Name)
+	}
+	if got := strings.Join(names, " "); got != "voice-tremolo Ballad slapback Zed bass-wah" {
+		t.Errorf("the footswitch steps through %s", got)
+	}
+}

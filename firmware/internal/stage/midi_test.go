@@ -43,7 +43,7 @@ func TestControllers(t *testing.T) {
 		{"part of a range, in its taper", bind(`target = "wah.q", min = 2, max = 8, toe = 100`), all{cc(20, 0), cc(20, 50), cc(20, 127)}, "wah.q", "2 4 8"},
 		{"a boost switch", bind(`target = "output.level_db", min = 0, max = 6, switch = "any"`), all{cc(20, 0), cc(20, 0)}, "output.level_db", "6 0"},
 		{"a switch steps through choices", bind(`target = "lfo.shape", switch = "any"`), all{cc(20, 0), cc(20, 0)}, "lfo.shape", "triangle sine"},
-		{"stepping wraps round", bind(`target = "preset.previous"`), all{cc(20, 127), cc(20, 0), cc(20, 127)}, "preset", "voice-tremolo voice-tremolo voice-flanger"},
+		{"stepping wraps round", bind(`target = "preset.previous"`), all{cc(20, 127), cc(20, 0), cc(20, 127)}, "preset", "woolly-wah woolly-wah wah-into-screamer"},
 		{"an unknown program is ignored", "default", all{program(4), program(99)}, "preset", "auto-wah auto-wah"},
 		{"the position outlives a preset", "default", all{cc(11, 40), program(1)}, "position", "0.31496 0.31496"},
 		{"another channel's pedal", "channel = 1\n" + bind(`target = "position"`), all{on(2, cc(20, 0)), cc(20, 0)}, "position", "0.5 0"},
