@@ -73,7 +73,7 @@ type Ringer interface {
 
 // Delayer is a block that delays the dry signal.
 type Delayer interface {
-	// Delay is in frames. It is called on the control side, so it must never change.
+	// Delay is in frames. It is asked once, straight after New.
 	Delay() int
 }
 

@@ -14,6 +14,7 @@ const onsetMS = 4
 type Pedal struct {
 	units  []*block.Unit // one for each channel, or for each pair if the kind is stereo
 	stereo bool
+	delay  int
 	// A type assertion can allocate, so the audio thread makes none.
 	ringer   block.Ringer
 	first    block.Processor
@@ -49,6 +50,9 @@ func newPedal(t *block.Type, s block.Settings, rate float64, channels int) *Peda
 	p.ringer, _ = p.Block().(block.Ringer)
 	p.first = p.Block()
 	p.metered, _ = p.Block().(block.Metered)
+	if d, delays := p.Block().(block.Delayer); delays {
+		p.delay = d.Delay()
+	}
 	return p
 }
 
@@ -56,12 +60,7 @@ func newPedal(t *block.Type, s block.Settings, rate float64, channels int) *Peda
 func (p *Pedal) Block() block.Player { return p.units[0].Player }
 
 // Delay is the frames by which the pedal delays the dry signal.
-func (p *Pedal) Delay() int {
-	if d, delays := p.Block().(block.Delayer); delays {
-		return d.Delay()
-	}
-	return 0
-}
+func (p *Pedal) Delay() int { return p.delay }
 
 func (p *Pedal) set(s block.Settings, turns []block.Turn) {
 	for _, unit := range p.units {

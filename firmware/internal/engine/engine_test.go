@@ -129,7 +129,11 @@ func TestTheLastWordArrivesAndATapLosesNothing(t *testing.T) {
 	_ = s.Apply([]string{"mode=volume", "position=0.5", "bypass=false"}, 0)
 	s.Publish(0)
 	audio.Wait()
-	play(1500)
+	// Which tails are left ringing depends on how the two threads met. None lasts over a minute.
+	for second := 0; second < 65 && (second < 2 || out[0][5] != in[0][5]/4); second++ {
+		heard = append(heard, tap.Drain(drained)...)
+		play(750)
+	}
 
 	if out[0][5] != in[0][5]/4 {
 		t.Errorf("the gain ends at %g, not 0.25", out[0][5]/in[0][5])

@@ -17,7 +17,8 @@ func TestEveryParameterHasAFieldOfItsOwn(t *testing.T) {
 		}
 		p.Set(&s, other)
 		for _, q := range Table {
-			if changed := q.Get(&s) != q.Default; changed != (p == q) {
+			// A choice of one cannot change.
+			if changed := q.Get(&s) != q.Default; changed != (p == q && len(p.Choices) != 1) {
 				t.Errorf("setting %s: %s changed is %v", p.Name, q.Name, changed)
 			}
 		}

@@ -7,6 +7,8 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
+	"os"
 	"os/exec"
 	"slices"
 	"strings"
@@ -82,7 +84,14 @@ func declared(t *testing.T, sizes types.Sizes) *types.Scope {
 		}
 		files = append(files, file)
 	}
-	config := types.Config{Sizes: sizes, Importer: importer.Default(), IgnoreFuncBodies: true}
+	compiled := func(path string) (io.ReadCloser, error) {
+		file, err := exec.Command("go", "list", "-export", "-f", "{{.Export}}", path).Output()
+		if err != nil {
+			return nil, err
+		}
+		return os.Open(strings.TrimSpace(string(file)))
+	}
+	config := types.Config{Sizes: sizes, Importer: importer.ForCompiler(set, "gc", compiled), IgnoreFuncBodies: true}
 	checked, err := config.Check("seq", set, files, nil)
 	if err != nil {
 		t.Fatal(err)
