@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"net"
 	"os"
@@ -13,7 +14,12 @@ import (
 )
 
 // No test, and no pedal that one starts, may switch this machine's own radios.
-func init() { os.Setenv("DBUS_SYSTEM_BUS_ADDRESS", "unix:path="+os.DevNull) }
+// A rig may give its pedal the socket of a private bus.
+func init() {
+	os.Setenv("DBUS_SYSTEM_BUS_ADDRESS", "unix:path="+cmp.Or(os.Getenv(privateBus), os.DevNull))
+}
+
+const privateBus = "TREADLE_TEST_BUS"
 
 // wirelessPedal gives set replies, by operation and name.
 func wirelessPedal(t *testing.T, replies map[string]string) (socket string) {
