@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"math"
 	"os"
@@ -34,17 +33,9 @@ func webTone(t *testing.T, hz, level float64) string {
 	return file.Name()
 }
 
-// awaitHz waits for the audio thread itself to report a filter frequency.
 func (w *webRig) awaitHz(want float64) {
 	w.t.Helper()
-	seen := errors.New("seen")
-	w.eventually("the filter to get there", func() bool {
-		var frame remote.Frame
-		_ = w.client.Stream(w.t.Context(), remote.Request{Op: "watch"}, func(line json.RawMessage) error {
-			return errors.Join(seen, json.Unmarshal(line, &frame))
-		})
-		return math.Abs(frame.Hz-want) < 1
-	})
+	w.awaitFrame("the filter to get there", func(f remote.Frame) bool { return math.Abs(f.Hz-want) < 1 })
 }
 
 // webPeak is where the drawn curve is highest, in hertz, read off the canvas's pixels.
@@ -58,7 +49,7 @@ const webPeak = `((canvas) => {
 	return Math.round(50 * 200 ** ((first + last) / 2 % width / width));
 })($("#response"))`
 
-func TestThePageWorksTheEngineAndFollowsTheFoot(t *testing.T) {
+func TestPageWorksTheEngineAndFollowsTheFoot(t *testing.T) {
 	w := newWebRig(t, "127.0.0.1:0")
 	laptop := w.laptop(w.url())
 
@@ -86,11 +77,15 @@ func TestThePageWorksTheEngineAndFollowsTheFoot(t *testing.T) {
 	w.awaitValue("bypass", true)
 	laptop.reads("#reading", "Bypass")
 
-	const shown = `["wah.bass_db", "wah.bandwidth_hz", "lfo.rate_hz"].map((name) => $("[data-param='" + name + "']").checkVisibility())`
-	laptop.shows(shown, "true,false,false")
+	const shown = `["wah.bass_db", "wah.bandwidth_hz", "wah.q"].map((name) => $("[data-param='" + name + "']").checkVisibility())`
+	laptop.shows(shown, "true,false,true")
 	laptop.press(webChoice("wah.model", "narrow"))
+	laptop.shows(shown, "false,true,false")
 	laptop.press(webChoice("wah.source", "lfo"))
-	laptop.shows(shown, "false,true,true")
+	w.awaitValue("wah.source", "lfo")
+	laptop.press(`#others [data-block="lfo"]`)
+	laptop.keys(webDial("lfo.depth"), input.Home)
+	w.awaitValue("lfo.depth", 0.0)
 	w.awaitValue("wah.model", "narrow")
 }
 
@@ -126,7 +121,7 @@ func TestAPhoneScrollsSafelyAndKeepsStepWithAnother(t *testing.T) {
 	}
 }
 
-func TestTheVirtualBoardsPartsWorkItsPins(t *testing.T) {
+func TestPageWorksTheVirtualBoardsPins(t *testing.T) {
 	w := newWebRig(t, "127.0.0.1:0", "--play", webTone(t, 110, 0.995))
 	laptop := w.laptop(w.url())
 	laptop.reads(".meter:first-child .clip.lit", "Clip")
@@ -144,13 +139,13 @@ func TestTheVirtualBoardsPartsWorkItsPins(t *testing.T) {
 
 	laptop.find(`.footswitch[data-part="next"]`)
 	laptop.eval(`$('.footswitch[data-part="next"]').focus()`)
-	w.check(laptop.page.Keyboard.Press(input.Space))
+	laptop.key(input.Space, true)
 	laptop.reads("#note", "A2")
 	laptop.reads("#cents", "In tune")
-	w.check(laptop.page.Keyboard.Release(input.Space))
+	laptop.key(input.Space, false)
 }
 
-func TestLearningAndCalibratingFromThePage(t *testing.T) {
+func TestPageLearnsAndCalibrates(t *testing.T) {
 	w := newWebRig(t, "127.0.0.1:0")
 	laptop := w.laptop(w.url())
 
@@ -195,7 +190,7 @@ func TestLearningAndCalibratingFromThePage(t *testing.T) {
 	laptop.reads("#calibration .problem", "no voice input")
 }
 
-func TestThePageSaysWhenItIsCutOffAndComesBack(t *testing.T) {
+func TestPageSaysWhenItIsCutOffAndComesBack(t *testing.T) {
 	w := newWebRig(t, "127.0.0.1:0")
 	phone := w.phone(w.url() + "#health")
 	phone.reads("#facts", "48 kHz, 64 frames")
@@ -242,7 +237,7 @@ func TestAPhoneOnTheVenuesNetworkNeedsTheLinkAndThenHearsThePedal(t *testing.T) 
 
 	stranger := w.phone(address)
 	stranger.reads("body", "This pedal is locked")
-	stranger.check(stranger.page.Navigate(address + "?secret=" + strings.Repeat("A", 26)))
+	stranger.open(address + "?secret=" + strings.Repeat("A", 26))
 	stranger.reads("body", "This pedal is locked")
 
 	old := w.secret()
@@ -261,7 +256,7 @@ func TestAPhoneOnTheVenuesNetworkNeedsTheLinkAndThenHearsThePedal(t *testing.T) 
 	if w.value("bypass") != true {
 		t.Error("the old secret changed the pedal")
 	}
-	player.check(player.page.Navigate(address + "?secret=" + w.secret()))
+	player.open(address + "?secret=" + w.secret())
 	player.press("#stomp-bypass")
 	w.awaitValue("bypass", false)
 

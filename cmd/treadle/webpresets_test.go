@@ -1,12 +1,11 @@
 package main
 
 import (
-	"os"
 	"strings"
 	"testing"
 )
 
-func TestAPresetsLifeOnThePage(t *testing.T) {
+func TestPageKeepsAPresetThroughItsLife(t *testing.T) {
 	// A name is text, whatever it looks like.
 	const name = `<b>Funk</b> & "söul"`
 	w := newWebRig(t, "127.0.0.1:0")
@@ -25,7 +24,7 @@ func TestAPresetsLifeOnThePage(t *testing.T) {
 	w.awaitValue("wah.q", 4.0)
 	w.stop()
 	w.start("--board", "virtual")
-	w.check(laptop.page.Reload())
+	laptop.open(w.url() + "?again#presets")
 	laptop.press(webPreset(name) + " .load")
 	w.awaitValue("wah.q", 9.5)
 	laptop.reads("#preset", name)
@@ -46,24 +45,17 @@ func TestAPresetsLifeOnThePage(t *testing.T) {
 
 	laptop.press(webPreset("Verse") + " .more")
 	laptop.press("dialog .answers button")
-	var downloaded []byte
-	w.eventually("the download", func() bool {
-		downloaded, _ = os.ReadFile(w.path("Verse.toml"))
-		return strings.TrimSpace(string(downloaded)) == w.run("preset", "show", "Verse")
-	})
+	downloaded := laptop.downloaded("Verse.toml")
+	if shown := w.run("preset", "show", "Verse"); strings.TrimSpace(downloaded) != shown {
+		t.Errorf("the download is\n%s\nbut the preset is\n%s", downloaded, shown)
+	}
 	laptop.press("dialog .danger")
 	laptop.reads("dialog:last-of-type", "cannot be brought back")
 	laptop.answer()
 	laptop.shows(`$('`+webPreset("Verse")+`')`, "null")
 
-	upload := func(file, text string) {
-		w.check(os.WriteFile(w.path(file), []byte(text), 0o600))
-		laptop.shows(`$("#upload-file").value`, "")
-		picker, err := laptop.page.Element("#upload-file")
-		w.check(err)
-		w.check(picker.SetFiles([]string{w.path(file)}))
-	}
-	upload("again.toml", string(downloaded))
+	upload := func(file, text string) { laptop.upload("#upload-file", file, text) }
+	upload("again.toml", downloaded)
 	laptop.reads(webPreset("Verse"), "77")
 	upload("clash.toml", "name = \"Verse\"\n[wah]\nq = 2\n")
 	laptop.reads("dialog", "already have a different preset")

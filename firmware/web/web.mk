@@ -1,6 +1,6 @@
 # The editor. Only lint-web needs Node.js.
 
-.PHONY: run lint-web bench-web
+.PHONY: run lint-web test-webkit bench-web
 
 # For phones too: make run LISTEN=:8080
 LISTEN ?= 127.0.0.1:8080
@@ -21,3 +21,8 @@ lint-web: $(WEB_TOOLS)
 
 bench-web: build
 	go test -run '^$$' -bench EditorClients -benchtime 1x -count 3 ./cmd/treadle
+
+# The page's tests again, in the engine that an iPhone has.
+test-webkit: build
+	@$(NEED) webkit2gtk-driver xvfb dbus-daemon zbar-tools
+	go test -timeout 20m $(TESTFLAGS) -run '^TestPage' ./cmd/treadle -args -browser=webkit

@@ -2,6 +2,7 @@
 
 import { mountBoard } from "./deck/board.js";
 import { mountDisplay } from "./deck/display.js";
+import { mountLCD } from "./deck/lcd.js";
 import { mountListen } from "./deck/listen.js";
 import { mountMeters } from "./deck/meters.js";
 import { mountResponse } from "./deck/response.js";
@@ -33,7 +34,7 @@ import { watch } from "./wire/watch.js";
 
 for (const mount of [
   mountTabs, mountDisplay, mountListen, mountResponse, mountScope, mountMeters, mountTuner, mountTreadle, mountSwitches,
-  mountBoard, mountStrip, mountRow, mountKnobs, mountLoad, mountPresets, mountScenes, mountSetlists, mountLibrary,
+  mountBoard, mountLCD, mountStrip, mountRow, mountKnobs, mountLoad, mountPresets, mountScenes, mountSetlists, mountLibrary,
   mountMonitor, mountController, mountCalibration, mountLearn, mountBindings,
   mountHealth, mountSettings, mountBluetooth, mountHotspot, mountGig, mountBackup,
 ]) {

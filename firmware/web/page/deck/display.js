@@ -9,7 +9,9 @@ function show() {
   if (!pedal.values) return;
   const { preset, modified } = pedal.values;
   write(byId("preset"), preset);
-  write(byId("program"), spellSlot(pedal.presets?.find(({ name }) => name === preset)));
+  const stored = pedal.presets?.find(({ name }) => name === preset);
+  write(byId("program"), spellSlot(stored));
+  byId("program").hidden = typeof stored?.program !== "number";
   byId("modified").hidden = !modified;
   byId("save").classList.toggle("primary", modified);
   document.title = `${modified ? "• " : ""}${preset} – Treadle`;

@@ -55,9 +55,7 @@ function makeEnd(param) {
 /** @returns {Options} */
 function targets() {
   const names = pedal.params?.filter(({ assignable }) => assignable).map(({ name }) => name) ?? [];
-  // Two of a block's numbers may differ only in their unit.
-  const label = (/** @type {string} */ name) => `${paramTitle(name)}${/_hz$/.test(name) ? " (Hz)" : ""}`;
-  return [["Off", "off"], ...names.map((name) => /** @type {Options[0]} */ ([label(name), name]))];
+  return [["Off", "off"], ...names.map((name) => /** @type {Options[0]} */ ([paramTitle(name), name]))];
 }
 
 /**

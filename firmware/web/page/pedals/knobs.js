@@ -20,6 +20,15 @@ export function choose(block) {
   choices.dispatchEvent(new Event("choice"));
 }
 
+/**
+ * Chooses a block, and scrolls just far enough to show that its knobs have come.
+ * @param {string} block
+ */
+export function reveal(block) {
+  choose(block);
+  byId("knobs").querySelector(".heading")?.scrollIntoView({ block: "nearest" });
+}
+
 /** @param {() => void} listener */
 export function onChoice(listener) {
   choices.addEventListener("choice", listener);

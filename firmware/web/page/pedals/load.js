@@ -1,6 +1,7 @@
 // How much of the audio thread's time the board takes.
 
-import { byId, sentence, unit, write } from "../widgets/dom.js";
+import { makeWarning } from "../unit/warning.js";
+import { byId, sentence, unit, whenChanged, write } from "../widgets/dom.js";
 import { on } from "../wire/pedal.js";
 
 export function mountLoad() {
@@ -10,7 +11,9 @@ export function mountLoad() {
     byId("load-bar").setAttribute("aria-valuenow", String(Math.min(percent, 100)));
     write(byId("load"), `${percent}%`);
   });
-  on("status", ({ warnings }) => {
-    write(byId("strain"), warnings.filter((warning) => warning.includes("audio thread")).map(sentence).join(" "));
+  const warn = whenChanged((/** @type {string[]} */ warnings) => {
+    byId("strain").replaceChildren(...warnings.map(sentence).map(makeWarning));
+    byId("strain").hidden = warnings.length === 0;
   });
+  on("status", ({ warnings }) => warn(warnings.filter((warning) => warning.includes("audio thread"))));
 }

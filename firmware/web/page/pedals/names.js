@@ -10,7 +10,8 @@ const SPELLINGS = {
  * @param {string} key
  */
 export function title(key) {
-  const words = key.replace(/_(db|hz|ms|s|v|mh|nf|k?ohm)$/, "").replace(/^assign(?=\d)/, "assign_").split("_")
+  // The EQ has a mid_db too.
+  const words = key.replace("mid_hz", "mid_freq").replace(/_(db|hz|ms|s|v|mh|nf|k?ohm)$/, "").replace(/^assign(?=\d)/, "assign_").split("_")
     .map((word) => SPELLINGS[word] ?? word).join(" ");
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

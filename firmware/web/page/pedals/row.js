@@ -7,7 +7,7 @@ import { hand } from "../wire/hand.js";
 import { on, pedal } from "../wire/pedal.js";
 import { makeBox } from "./box.js";
 import { heardOf, isOn } from "./doing.js";
-import { choose, chosen, onChoice } from "./knobs.js";
+import { choose, chosen, onChoice, reveal } from "./knobs.js";
 import { blockTitle, paramTitle } from "./names.js";
 import { moved, spellOrder } from "./order.js";
 
@@ -70,7 +70,7 @@ function arrange(text) {
   order = text.split(" ");
   const focused = document.activeElement;
   for (const block of order) {
-    const box = boxes.get(block) ?? makeBox(block, () => choose(block));
+    const box = boxes.get(block) ?? makeBox(block, () => reveal(block));
     boxes.set(block, box);
     byId("row").append(box.element);
   }
@@ -83,10 +83,14 @@ export function mountRow() {
 
   const makeKeys = whenChanged((/** @type {string[]} */ blocks) => {
     keys.clear();
-    for (const block of blocks) keys.set(block, button("", () => choose(block), { "data-block": block }));
+    for (const block of blocks) keys.set(block, button("", () => reveal(block), { "data-block": block }));
     byId("others").replaceChildren(...keys.values());
   });
-  const clear = whenChanged(() => used.clear());
+  const clear = whenChanged(() => {
+    used.clear();
+    const idle = boxes.has(chosen()) && chosen() !== "looper" && !inUse(chosen());
+    if (idle) choose(["wah", ...order].find(isOn) ?? "wah");
+  });
   on("values", (values) => {
     follow(values.order.join(" "));
     makeKeys([...new Set(pedal.params?.map(({ block }) => block))].filter((block) => !ELSEWHERE.includes(block) && !order.includes(block)));

@@ -5,6 +5,7 @@ import { ask, confirm, field, hint, nameInput } from "../widgets/dialog.js";
 import { button, byId, el, whenChanged, write } from "../widgets/dom.js";
 import { makeRow } from "../widgets/row.js";
 import { sortable } from "../widgets/sort.js";
+import { spell } from "../widgets/taper.js";
 import { complain, tell } from "../widgets/toast.js";
 import { act, call } from "../wire/api.js";
 import { on, pedal, publish } from "../wire/pedal.js";
@@ -17,6 +18,8 @@ const MOST_SCENES = 8;
 /** @param {[string, Value]} change */
 function spellChange([name, value]) {
   const [words, state] = [paramTitle(name.replace(/\.enabled$/, "")), value ? "on" : "off"];
+  const param = pedal.params?.find((known) => known.name === name);
+  if (typeof value === "number" && param && !name.startsWith("assign")) return `${words} ${spell(param, value)}`;
   return `${words} ${typeof value === "boolean" ? state : value}`;
 }
 

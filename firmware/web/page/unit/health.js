@@ -1,9 +1,9 @@
 // The card, its latency and its dropouts, and whatever the pedal warns of.
 
-import { button, byId, el, sentence, whenChanged, write } from "../widgets/dom.js";
-import { complain, tell } from "../widgets/toast.js";
-import { act, callSlow } from "../wire/api.js";
+import { byId, el, sentence, whenChanged, write } from "../widgets/dom.js";
+import { act } from "../wire/api.js";
 import { on } from "../wire/pedal.js";
+import { makeWarning } from "./warning.js";
 
 /** @import { Status } from "../wire/types.js" */
 
@@ -22,26 +22,6 @@ const FACTS = [
   ["Board", ({ board }) => board],
   ["Version", ({ version }) => version],
 ];
-
-/**
- * A warning that ends in a command gets a button that does the same, or that leads to the choice.
- * @param {string} warning
- */
-function makeWarning(warning) {
-  const item = el("li", {}, warning);
-  const set = /.*treadle config set((?: [a-z_.]+=[\w,-]+)+)/s.exec(warning)?.[1].trim().split(" ");
-  if (set?.some((change) => /=N(AME)?$/.test(change))) {
-    item.append(button("Open Settings", () => { location.hash = "settings"; }));
-  } else if (set) {
-    const mend = button(`Set ${set.join(" ")}`, async () => {
-      mend.disabled = true;
-      await callSlow("config.set", { set }).then(tell, complain);
-      mend.disabled = false;
-    });
-    item.append(mend);
-  }
-  return item;
-}
 
 export function mountHealth() {
   const cells = FACTS.map(([label]) => {

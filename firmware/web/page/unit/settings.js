@@ -19,6 +19,9 @@ const OTHER = "\n";
 /** @type {Record<string, string | undefined>} */
 const LABELS = { "audio.device": "Card", "audio.channels": "Output channels", controls: "Controller map", keys: "Keyboard pedal" };
 
+/** @param {string} key */
+const formOf = (key) => (key.startsWith("audio.") ? "card-settings" : /^(screen|encoder)/.test(key) ? "screen-settings" : "midi-settings");
+
 /** @param {Setting} setting */
 function makeSetting(setting) {
   const { key, type, source, stored, help } = setting;
@@ -65,7 +68,7 @@ function mountForm(id) {
   async function draw() {
     /** @type {Setting[]} */
     const all = await call("config");
-    rows = all.filter(({ key }) => key.startsWith("audio.") === (id === "card-settings")).map(makeSetting);
+    rows = all.filter(({ key }) => formOf(key) === id).map(makeSetting);
     fields.replaceChildren(...rows.map(({ element }) => element));
   }
 
@@ -92,8 +95,7 @@ function mountForm(id) {
 }
 
 export function mountSettings() {
-  mountForm("card-settings");
-  mountForm("midi-settings");
+  for (const id of ["card-settings", "midi-settings", "screen-settings"]) mountForm(id);
 
   /** @type {(value: unknown) => void} */
   let follow = () => {};
