@@ -83,9 +83,10 @@ func startWebDaemons(r *rig) *webDaemons {
 		},
 		webNM: {
 			"GetDevices": func() ([]dbus.ObjectPath, *dbus.Error) { return []dbus.ObjectPath{anything}, nil },
-			"AddAndActivateConnection": func(s map[string]object, _, _ dbus.ObjectPath) (_, _ dbus.ObjectPath, _ *dbus.Error) {
+			"AddAndActivateConnection": func(s map[string]map[string]dbus.Variant, _, _ dbus.ObjectPath) (_, _ dbus.ObjectPath, _ *dbus.Error) {
 				return anything, anything, d.set(webNM, object{
-					"ActiveConnections": []dbus.ObjectPath{anything}, "Connection.Active.Uuid": s["connection"]["uuid"], "psk": s["802-11-wireless-security"]["psk"],
+					"ActiveConnections": []dbus.ObjectPath{anything}, "Connection.Active.Uuid": s["connection"]["uuid"].Value(),
+					"psk": s["802-11-wireless-security"]["psk"].Value(),
 				})
 			},
 		},
@@ -120,6 +121,7 @@ func (p *webPage) scan(selector, want string) {
 }
 
 func TestPageWorksTheRadios(t *testing.T) {
+	t.Parallel() // the search is a wait of 8 s
 	r := newRig(t)
 	daemons := startWebDaemons(r)
 	w := startWebRig(r, "0.0.0.0:0")

@@ -40,9 +40,9 @@ async function showCodes() {
 async function start() {
   await showCodes();
   const go = () => attempt("hotspot", "Starting. If this page is cut off, join the hotspot and open its link.", () => callSlow("hotspot.on").then(draw));
-  byId("hotspot-codes").append(
+  byId("hotspot-codes").append(el("div", { id: "start-hotspot", class: "stack" },
     el("p", { class: "hint" }, "The pedal will leave any other Wi-Fi network. Copy the password and the link first."),
-    button("Start the hotspot", go, { id: "start-hotspot", class: "primary" }));
+    button("Start the hotspot", go, { class: "primary" })));
 }
 
 function stop() {
