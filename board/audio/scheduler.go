@@ -1,6 +1,7 @@
 package audio
 
 import (
+	"runtime"
 	"sync"
 	"time"
 
@@ -26,7 +27,12 @@ func (kernel) raise(audio realtime.Thread) (lower func()) {
 	}
 	watcher := realtime.Current()
 	before := watcher.Priority()
-	watcher.SetPriority(priority + 1)
+	if priority == before && runtime.NumCPU() == 1 {
+		// Above the rest, the watcher could spin for ever in the Go runtime, waiting for one of them.
+		audio.TakeTurns()
+	} else {
+		watcher.SetPriority(priority + 1)
+	}
 	return func() {
 		audio.SetPriority(0)
 		watcher.SetPriority(before)

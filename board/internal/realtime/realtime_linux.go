@@ -21,12 +21,17 @@ func (t Thread) Priority() int {
 }
 
 // SetPriority reports whether the kernel agreed; 0 makes the thread ordinary.
-func (t Thread) SetPriority(priority int) bool {
+func (t Thread) SetPriority(priority int) bool { return t.schedule(unix.SCHED_FIFO, priority) }
+
+// TakeTurns makes a thread that spins give way to others of the same priority.
+func (t Thread) TakeTurns() bool { return t.schedule(unix.SCHED_RR, t.Priority()) }
+
+func (t Thread) schedule(policy uint32, priority int) bool {
 	// A thread that has ended may have left its number to another process.
 	if t <= 0 || unix.Tgkill(os.Getpid(), int(t), 0) != nil {
 		return false
 	}
-	attr := unix.SchedAttr{Policy: unix.SCHED_FIFO, Priority: uint32(priority)}
+	attr := unix.SchedAttr{Policy: policy, Priority: uint32(priority)}
 	if priority == 0 {
 		attr.Policy = unix.SCHED_NORMAL
 	}

@@ -13,6 +13,9 @@ func (Thread) Priority() int { return 0 }
 // SetPriority is refused.
 func (Thread) SetPriority(int) bool { return false }
 
+// TakeTurns is refused.
+func (Thread) TakeTurns() bool { return false }
+
 // Raise is refused.
 func (Thread) Raise() int { return 0 }
 
