@@ -88,16 +88,20 @@ func (l *Loop) Send(in Input) {
 func (l *Loop) Post(work func(*stage.Stage)) { l.Send(Input{work: work}) }
 
 // Do runs work on the control goroutine and waits until its effect has been
-// handed to the audio thread. It is false if the pedal has stopped.
+// handed to the audio thread. It is false if the pedal has stopped. If the
+// work panics, the caller does, and the control goroutine goes on.
 func (l *Loop) Do(work func(*stage.Stage)) bool {
-	done := make(chan struct{})
+	done := make(chan any, 1)
 	l.Post(func(s *stage.Stage) {
+		defer func() { done <- recover() }()
 		work(s)
 		s.Publish(l.Now())
-		close(done)
 	})
 	select {
-	case <-done:
+	case fault := <-done:
+		if fault != nil {
+			panic(fault)
+		}
 		return true
 	case <-l.stopped:
 		return false

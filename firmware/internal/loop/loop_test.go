@@ -65,3 +65,18 @@ func TestAClientThatFallsBehindMissesLinesAndHoldsNobodyUp(t *testing.T) {
 		}
 	})
 }
+
+func TestWorkThatPanicsTakesOnlyItsCallerWithIt(t *testing.T) {
+	l := running(t.Context())
+	func() {
+		defer func() {
+			if fault := recover(); fault != "stumble" {
+				t.Errorf("the caller met %v", fault)
+			}
+		}()
+		l.Do(func(*stage.Stage) { panic("stumble") })
+	}()
+	if name, err := Ask(l, func(s *stage.Stage) (string, error) { return s.Preset.Name, nil }); name != "v847" {
+		t.Errorf("afterwards the loop answers %q, %v", name, err)
+	}
+}

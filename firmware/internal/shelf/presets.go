@@ -26,7 +26,10 @@ func listPresets(_ presets.Shelf, bank presets.Bank, _ remote.Request) (any, err
 
 func showPreset(_ presets.Shelf, bank presets.Bank, r remote.Request) (any, error) {
 	p, err := bank.Named(r.Name)
-	return string(p.TOML()), err
+	if err != nil {
+		return nil, err
+	}
+	return string(p.TOML()), nil
 }
 
 func deletePreset(shelf presets.Shelf, _ presets.Bank, r remote.Request) (any, error) {

@@ -61,8 +61,10 @@ func TestAScriptThatClosesItsHalfStillGetsItsAnswer(t *testing.T) {
 		data, err := io.ReadAll(body)
 		return string(data), err
 	})
+	table.Answer("stumble", func(r remote.Request) (any, error) { return *r.Index, nil })
 	pedal := serve(t, table)
 	for _, c := range []struct{ sent, want string }{
+		{`{"op":"stumble"}`, `stumble met a bug in Treadle v1`},
 		{`{"op":"echo","name":"wah"}`, `{"result":"wah"}`},
 		{`{"op":"echo"}`, `{"error":"say something"}`},
 		{`{"op":"wait"}`, `{"result":"over"}`},

@@ -87,7 +87,13 @@ func (t *Table) Download(name string, give func(remote.Request) (remote.File, Co
 	})
 }
 
-func (t *Table) run(ctx context.Context, c *call) error {
+func (t *Table) run(ctx context.Context, c *call) (err error) {
+	// A bug in answering a phone must not stop the sound.
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("%s met a bug in Treadle %s, and may be half done; the sound plays on: %v", c.request.Op, t.Version, fault)
+		}
+	}()
 	op, known := t.ops[c.request.Op]
 	if !known {
 		return fmt.Errorf("this pedal (%s) has no operation %q", t.Version, c.request.Op)
