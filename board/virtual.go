@@ -27,6 +27,7 @@ type Part struct {
 type virtual struct {
 	header *sim.Header
 	parts  []virtualPart
+	hear   func(midi.Event)
 
 	mu   sync.Mutex
 	wire *midi.Wire // nil once the board is closed
@@ -39,7 +40,7 @@ type virtualPart struct {
 }
 
 func newVirtual(p *Profile, player Player) *virtual {
-	v := &virtual{header: new(sim.Header), wire: midi.NewWireAll(player.MIDI)}
+	v := &virtual{header: new(sim.Header), hear: player.MIDI, wire: midi.NewWireAll(player.MIDI)}
 	for _, f := range p.Footswitches {
 		contact := v.header.Switch(f.Pin.number(), f.Latching, f.NormallyClosed)
 		v.add("footswitch", f.name(), f.does(), number(contact.Down), func(value float64) error {
@@ -124,10 +125,13 @@ func (b *Board) Panel() []Part {
 
 // Work moves a part of the virtual board, without waiting for the pedal to
 // notice: a footswitch down (1) or up (0), with contact bounce, or a pot or
-// an expression pedal from 0 to 1.
+// an expression pedal from 0 to 1. A "key" is a page turner's, by its name.
 func (b *Board) Work(kind, name string, value float64) error {
 	if b.virtual == nil {
 		return errNotVirtual
+	}
+	if strings.EqualFold(kind, "key") {
+		return b.virtual.typeKey(name, value >= 0.5)
 	}
 	var names []string
 	for _, part := range b.virtual.parts {
@@ -145,6 +149,24 @@ func (b *Board) Work(kind, name string, value float64) error {
 		return fmt.Errorf("the board has no %q to work; a part is a footswitch, pot or expression in its profile", kind)
 	}
 	return fmt.Errorf("the board has no %s named %q; choose from %s", kind, name, strings.Join(names, ", "))
+}
+
+func (v *virtual) typeKey(name string, down bool) error {
+	code, known := midi.KeyCode(name)
+	if !known {
+		return fmt.Errorf("there is no key named %q; try pagedown, space or a", name)
+	}
+	event := midi.Event{Kind: midi.Key, Key: code}
+	if down {
+		event.Value = 127
+	}
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	if v.wire == nil {
+		return errors.New("the board is closed")
+	}
+	v.hear(event)
+	return nil
 }
 
 // SendMIDI plays bytes into the virtual board's own port. The Player has heard
