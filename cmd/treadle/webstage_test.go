@@ -147,6 +147,10 @@ func TestPageWritesASetlistAndPlaysIt(t *testing.T) {
 	phone.upload("#setlist-file", "again.toml", file)
 	songs(webMarkup, "Opener")
 	phone.reads("#song-list", "auto-wah · 132 bpm")
+	phone.upload("#setlist-file", "other.toml", strings.Replace(file, "Opener", "Encore", 1))
+	phone.reads("dialog", "already have a different setlist")
+	phone.answer()
+	songs(webMarkup, "Encore")
 }
 
 func TestPageLearnsEveryKindOfMessage(t *testing.T) {
@@ -189,4 +193,12 @@ func TestPageLearnsEveryKindOfMessage(t *testing.T) {
 	laptop.enter("#controller-number", "60")
 	laptop.press("#controller-stomp")
 	w.awaitValue("wah.enabled", false)
+
+	laptop.choose("#controller-kind", "Page Down key")
+	learn("#stomp-tuner", "tuner")
+	laptop.press("#controller-stomp")
+	laptop.press("#controller-stomp")
+	learnt("pagedown")
+	laptop.press("#controller-stomp")
+	w.await("the tuner", func(s remote.Status) bool { return s.Tuner != nil })
 }

@@ -76,6 +76,9 @@ func (s *standIn) converse(ctx context.Context, conn net.Conn) {
 		case r.Op == "learn":
 			_, _ = io.Copy(io.Discard, conn)
 			return
+		case r.Op == "hotspot.code":
+			reply(map[string]string{"address": "10.42.0.1"})
+			return
 		case r.Name == "nonsense":
 			_ = json.NewEncoder(conn).Encode(remote.Reply{Error: "there is no such thing"})
 			return

@@ -74,6 +74,7 @@ function intercept(event) {
 
 function start() {
   choosing = true;
+  for (const wish of byId("wishes").querySelectorAll("input")) wish.checked = false;
   show("Choose the control that MIDI or a key should work.");
 }
 

@@ -1,6 +1,7 @@
 // A question that must be answered before anything else.
 
 import { button, el, sentence } from "./dom.js";
+import { complain } from "./toast.js";
 
 /**
  * @typedef {object} Question
@@ -29,6 +30,8 @@ export function ask({ title, body, verb, run }) {
       if (await run?.() !== false) dialog.close("done");
     } catch (error) {
       problem.textContent = sentence(error);
+      // Closing the question does not stop what it began.
+      if (!dialog.open) complain(error);
     }
     yes.disabled = false;
   });
