@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/go-rod/rod/lib/input"
 
@@ -262,5 +263,92 @@ func TestAPhoneOnTheVenuesNetworkNeedsTheLinkAndThenHearsThePedal(t *testing.T) 
 
 	if log := w.said.String(); strings.Contains(log, old) || strings.Contains(log, w.secret()) {
 		t.Errorf("a secret is in the log: %s", log)
+	}
+}
+
+func TestPageShowsTheBoardsScreenAndTurnsItsEncoder(t *testing.T) {
+	w := newWebRig(t, "127.0.0.1:0")
+	laptop := w.laptop(w.url())
+	const drawn = `$("#lcd-picture").toDataURL()`
+	// The canvas must hold the very picture that the editor decoded from the bus.
+	const faithful = `(async (shown) => {
+		const picture = await createImageBitmap(await (await fetch("api/screen")).blob());
+		const copy = Object.assign(document.createElement("canvas"), {width: picture.width, height: picture.height});
+		copy.getContext("2d").drawImage(picture, 0, 0);
+		return [shown.checkVisibility(), shown.width, copy.toDataURL() === shown.toDataURL()];
+	})($("#lcd-picture"))`
+	laptop.shows(faithful, "true,320,true")
+	laptop.eval("window.before = " + drawn)
+
+	laptop.press("#encoder-right")
+	laptop.shows(drawn+" !== before", "true")
+	laptop.keys("#encoder-push", input.ArrowRight, input.ArrowRight, input.ArrowLeft)
+	// A screen reader's click, which no slow machine can stretch into a hold.
+	laptop.eval(`$("#encoder-push").click()`)
+	w.await("the second preset on", func(s remote.Status) bool { return s.Preset == "boutique" })
+
+	laptop.visit("health", "settings")
+	laptop.choose(webSetting("screen")+" select", "ssd1306")
+	laptop.press("#screen-settings .primary")
+	laptop.shows(faithful, "true,128,true")
+	laptop.look("laptop-oled")
+	laptop.choose(webSetting("screen")+" select", "none")
+	laptop.press("#screen-settings .primary")
+	laptop.shows(`$("#lcd").hidden`, "true")
+}
+
+const webBigSong = `name = "Big song"
+comp.enabled = true
+wah.model = "circuit"
+drive.enabled = true
+delay.enabled = true
+reverb.enabled = true
+output.level_db = -3
+assign1 = { target = "delay.level", heel = 0.1, toe = 0.6 }
+scene = [{ name = "Verse", set = { "drive.enabled" = false } }, { name = "Chorus" }, { name = "Solo", set = { "output.level_db" = 0 } }]
+`
+
+// TestPageFitsAPhoneWhateverTheNames also takes the manual's pictures.
+func TestPageFitsAPhoneWhateverTheNames(t *testing.T) {
+	w := newWebRig(t, "127.0.0.1:0")
+	w.write("song.toml", webBigSong)
+	w.write("set.toml", "name = 'Friday'\nsong = [{ title = 'Opener', preset = 'Big song', tempo = 132 }, "+
+		"{ title = 'Slow one', preset = 'swells' }, { title = 'Rockabilly', preset = 'slapback', tempo = 176 }]")
+	w.run("preset", "import", "song.toml")
+	if *webPictures != "" {
+		w.run("preset", "load", "Big song")
+		laptop := w.device(w.url(), 1366, 840, false)
+		laptop.find("#encoder")
+		time.Sleep(4 * time.Second) // for the scope to fill
+		laptop.look("editor")
+		laptop.open("about:blank")
+	}
+	w.run("setlist", "import", "set.toml")
+	w.run("setlist", "use", "Friday")
+	phone := w.phone(w.url())
+	phone.reads("#song", "Opener")
+	for _, page := range []string{"setlists", "sound", "play"} {
+		phone.eval(`location.hash = "` + page + `"`)
+		phone.shows("document.body.dataset.page", page)
+		phone.look("editor-" + page)
+	}
+
+	wide := strings.Repeat("W", 60)
+	w.run("scene", "add", wide)
+	w.run("preset", "save", wide)
+	w.write("set.toml", strings.ReplaceAll("name = 'N'\nsong = [{ title = 'N', preset = 'N', scene = 'N' }]", "N", wide))
+	w.run("setlist", "import", "set.toml")
+	w.run("setlist", "use", wide)
+	w.write(wide+".nam", oneCell)
+	w.run("amp", "import", wide+".nam")
+	w.run("set", "amp.enabled=on", "amp.model="+wide)
+	phone.reads("#song", wide)
+	for _, page := range [][2]string{
+		{"play", "#song"}, {"sound", webBox("amp")}, {"presets", "#preset-list"}, {"scenes", "#scene-list"}, {"library", "#amp-list"}, {"setlists", "#setlist"},
+		{"midi", "#bindings"}, {"health", "#facts"}, {"settings", "#card-settings .setting"}, {"wireless", "#hotspot .problem"}, {"backup", "#back-up"},
+	} {
+		phone.eval(`location.hash = "` + page[0] + `"`)
+		phone.shows(`$('`+page[1]+`').checkVisibility() && $('`+page[1]+`').textContent`, `.*\w{6}.*`)
+		phone.shows(`[document.body.dataset.page, document.documentElement.scrollWidth <= document.documentElement.clientWidth, innerWidth < 500]`, page[0]+",true,true")
 	}
 }

@@ -104,7 +104,7 @@ func TestEveryOperationIsDocumented(t *testing.T) {
 	page, err := os.ReadFile("../../docs/api.md")
 	must(t, err)
 	for _, op := range slices.Concat(slices.Collect(maps.Keys(operations)), slices.Collect(maps.Keys(uploads))) {
-		if !regexp.MustCompile(`(?m)^\|[^|]* .` + regexp.QuoteMeta(op) + "`").Match(page) {
+		if !regexp.MustCompile("(?m)^[|][^|]*[`/]" + regexp.QuoteMeta(op) + "`").Match(page) {
 			t.Errorf("docs/api.md has no row for %s", op)
 		}
 	}
