@@ -30,6 +30,7 @@ type menu struct {
 	touched time.Time
 
 	status *remote.Status
+	lit    []string // the blocks that are on
 	params []remote.Param
 	values remote.Values
 }

@@ -101,7 +101,7 @@ func (m *menu) blocks() []string {
 	for _, name := range names {
 		switch {
 		case name == "" || slices.Contains(on, name) || slices.Contains(others, name) || len(m.knobs(name)) == 0:
-		case m.values.Values[name+".enabled"] == true:
+		case slices.Contains(m.lit, name):
 			on = append(on, name)
 		default:
 			others = append(others, name)

@@ -97,7 +97,7 @@ func (s Screen) show(ctx context.Context, wired board.ScreenWiring) board.Screen
 
 	second := time.NewTicker(time.Second)
 	defer second.Stop()
-	for stale := true; ; {
+	for stale := true; ctx.Err() == nil; {
 		if stale {
 			if rewired := now.look(wired); rewired != wired {
 				return rewired
@@ -106,7 +106,6 @@ func (s Screen) show(ctx context.Context, wired board.ScreenWiring) board.Screen
 		now.draw()
 		select {
 		case <-ctx.Done():
-			return wired
 		case <-second.C:
 			stale = true
 		case g := <-glances:
@@ -119,6 +118,7 @@ func (s Screen) show(ctx context.Context, wired board.ScreenWiring) board.Screen
 			stale = true
 		}
 	}
+	return wired
 }
 
 // follow passes on every glance, and nil each time that the pedal is lost.
@@ -188,6 +188,7 @@ func (s *session) touch(t board.Touch) {
 	switch {
 	case s.status == nil || s.glance == nil:
 	case s.glance.Tuner == nil:
+		s.menu.lit = s.glance.Blocks
 		s.menu.touch(t, time.Now())
 	case t == board.Press || t == board.Hold:
 		_ = s.pedal.ask(remote.Request{Op: "stomp", Name: "tuner"}, nil) // the screen shows whether it worked

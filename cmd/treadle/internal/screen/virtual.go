@@ -20,7 +20,9 @@ import (
 const (
 	// unwatchedFor outlasts the longest wait of the editor's for a new picture.
 	unwatchedFor = 30 * time.Second
-	mostClicks   = 24
+	// warmUp spares the page the white of an LCD that is being set up.
+	warmUp     = 300 * time.Millisecond
+	mostClicks = 24
 )
 
 // Virtual is the virtual board's screen as the editor has it: the same drivers on a
@@ -32,6 +34,7 @@ type Virtual struct {
 	mu      sync.Mutex
 	console *board.Console // nil while it is not running
 	encoder bool
+	opened  time.Time
 	idle    *time.Timer
 	glass   *image.RGBA
 	looked  time.Time
@@ -71,7 +74,7 @@ func (v *Virtual) wake() error {
 		} else {
 			defer close(first)
 		}
-		v.console, v.encoder, v.glass, started = c, w.HasEncoder(), nil, true
+		v.console, v.encoder, v.glass, v.opened, started = c, w.HasEncoder(), nil, time.Now(), true
 	}
 	go func() {
 		defer stop()
@@ -92,6 +95,7 @@ func (v *Virtual) Picture() (picture []byte, encoder bool, err error) {
 	if err := v.wake(); err != nil {
 		return nil, false, err
 	}
+	time.Sleep(warmUp - time.Since(v.opened))
 	// However many pages look, the glass is read once for them all.
 	if v.glass == nil || time.Since(v.looked) > 30*time.Millisecond {
 		if glass := v.console.Glass(); v.glass == nil || !bytes.Equal(glass.Pix, v.glass.Pix) {
