@@ -181,17 +181,17 @@ func TestTheEncoderPicksAPresetAndEditsAValueInTheEditor(t *testing.T) {
 	o.work("turn", 5, -2)
 	o.sees(face.View{Card: &face.Card{Title: "Press to load", Text: presets[at].Name, Gauge: true, Level: float64(at+1) / float64(len(presets))}})
 	o.await("a turn to load nothing", func(s remote.Status) bool { return s.Preset == "v847" })
-	o.work("push", 1, 0)
+	o.work("press", 1)
 	o.await("the preset", func(s remote.Status) bool { return s.Preset == presets[at].Name })
 
 	o.run("preset", "load", "v847")
 	o.run("set", "gate.enabled=true")
 	home := playingView(face.Playing{Preset: "v847", Modified: true, Mode: "wah", Blocks: []string{"gate", "wah"}})
 	o.sees(home)
-	o.changes("push", 1, 0) // the menu, at the gate
-	o.changes("push", 1, 0) // its switch
-	o.changes("turn", 1)    // its threshold
-	o.changes("push", 1, 0)
+	o.changes("press", 1) // the menu, at the gate
+	o.changes("press", 1) // its switch
+	o.changes("turn", 1)  // its threshold
+	o.changes("press", 1)
 	o.work("turn", 6)
 	o.awaitValue("gate.threshold_db", -54.0)
 	o.sees(face.View{Card: &face.Card{Title: "gate threshold", Text: "-54 dB", Gauge: true, Level: 36.0 / 70, Live: true}})
@@ -231,13 +231,13 @@ func TestTheScreenShowsASetTheTunerAndAWarning(t *testing.T) {
 	o.sees(playingView(face.Playing{Song: "Über", Preset: "classic", Mode: "wah", Blocks: []string{"wah"}}))
 	o.work("turn", 1)
 	o.sees(face.View{Card: &face.Card{Title: "Press to play", Text: "Звезда", Detail: "mine", Gauge: true, Level: 1}})
-	o.work("push", 1, 0)
+	o.work("press", 1)
 	song := face.Playing{Song: "Звезда", Preset: "mine", Scene: "Solo", Mode: "wah", Blocks: []string{"wah"}}
 	o.sees(playingView(song))
 
 	o.run("stomp", "tuner")
 	o.sees(face.View{Tuner: &face.Tuner{Note: "A2", Cents: 16}}, face.View{Tuner: &face.Tuner{Note: "A2", Cents: 15}})
-	o.work("push", 1, 0)
+	o.work("press", 1)
 	o.sees(playingView(song))
 
 	o.run("set", "wah.source=voice")

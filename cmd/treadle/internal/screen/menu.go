@@ -11,7 +11,7 @@ import (
 
 // A menu that is left alone gives the screen back to the song.
 const (
-	pickingTime = 6 * time.Second
+	pickingTime = 10 * time.Second
 	menuTime    = 30 * time.Second
 )
 

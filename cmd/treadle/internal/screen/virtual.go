@@ -113,7 +113,8 @@ func Encode(glass *image.RGBA) []byte {
 	return file.Bytes()
 }
 
-// Work turns the encoder by some clicks, or puts its switch down (1) or up (0).
+// Work turns the encoder by some clicks, pushes its switch down (1) or up (0), or presses it,
+// which is both and which no slow network can stretch into a hold.
 func (v *Virtual) Work(name string, value float64) error {
 	v.mu.Lock()
 	defer v.mu.Unlock()
@@ -124,10 +125,12 @@ func (v *Virtual) Work(name string, value float64) error {
 		return v.console.Turn(int(value))
 	case name == "turn":
 		return fmt.Errorf("a turn is a whole number of clicks from -%d to %[1]d, not %v", mostClicks, value)
+	case name == "press":
+		return errors.Join(v.console.Push(true), v.console.Push(false))
 	case name == "push" && (value == 0 || value == 1):
 		return v.console.Push(value == 1)
 	case name == "push":
 		return errors.New("push takes 1 for down or 0 for up")
 	}
-	return fmt.Errorf("the encoder cannot %.40q; it takes turn or push", name)
+	return fmt.Errorf("the encoder cannot %.40q; it takes turn, push or press", name)
 }
