@@ -24,7 +24,7 @@ type release map[string][]byte
 
 func newRelease(binary, profile []byte) release {
 	r := release{"treadle": binary, "board.toml": profile}
-	for _, name := range []string{"slots.sh", "treadle.service", "treadle-web.service", "treadle-fallback.service"} {
+	for _, name := range []string{"slots.sh", "treadle.service", "treadle-web.service", "treadle-screen.service", "treadle-screen.path", "treadle-fallback.service"} {
 		r[name] = piFile(name)
 	}
 	r["SHA256SUMS"] = checksums(r)

@@ -123,6 +123,23 @@ func TestADamagedReleaseIsMendedButNeverGoneBackTo(t *testing.T) {
 	pi.expect("opt/treadle/current/treadle", whole)
 }
 
+func TestTheScreensUnitsComeAndGoWithTheRelease(t *testing.T) {
+	const unit = "etc/systemd/system/treadle-screen.service"
+	pi := flashed(t)
+	pi.expect(unit, string(piFile("treadle-screen.service")))
+	pi.expect("fake/screen", "restart\n")
+	pi.mustFlash("2 healthy", nil)
+
+	// The release before is made one from before there was a screen.
+	pi.remove("opt/treadle/previous/treadle-screen.service")
+	pi.remove("opt/treadle/previous/treadle-screen.path")
+	pi.write("opt/treadle/previous/SHA256SUMS", string(checksums(release{"treadle": []byte(pi.read("opt/treadle/previous/treadle"))})))
+	pi.mustFlash("", rollback)
+	pi.expectPlaying("1 healthy")
+	pi.expect(unit, "")
+	pi.expect("fake/screen", "stop\n")
+}
+
 func TestAConnectionLostDuringTheUploadChangesNothing(t *testing.T) {
 	pi := flashed(t)
 	for _, size := range []int{0, 1, 500, 3000} {

@@ -31,6 +31,10 @@ contents:
     dst: /lib/systemd/system/treadle.service
   - src: deploy/pi/treadle-web.service
     dst: /lib/systemd/system/treadle-web.service
+  - src: deploy/pi/treadle-screen.service
+    dst: /lib/systemd/system/treadle-screen.service
+  - src: deploy/pi/treadle-screen.path
+    dst: /lib/systemd/system/treadle-screen.path
   - src: deploy/pi/sysusers.conf
     dst: /usr/lib/sysusers.d/treadle.conf
   - src: deploy/pi/system/usr/local/sbin/treadle-tend

@@ -86,6 +86,14 @@ verdict() {
 	fi
 }
 
+# companions restarts what runs beside the pedal. None of them can fail a release.
+# shellcheck disable=SC2086 # a list
+companions() {
+	systemctl try-restart treadle-web.service || true
+	if [ -e "$units/treadle-screen.service" ]; then verb=restart; else verb=stop; fi
+	systemctl "$verb" $screen_units 2>/dev/null || true
+}
+
 # try RELEASE switches to a release, and back again unless it proves healthy.
 try() {
 	intact "$slots/$1" || fail "the release in $slots/$1 does not match its hash, so it was not started; flash again"
@@ -99,7 +107,7 @@ try() {
 	began=$(date +%s)
 	fault="could not be put in place"
 	if begin_trial "$1" && healthy && fault="could not be recorded as healthy" && pass_trial; then
-		systemctl try-restart treadle-web.service || true
+		companions
 		prune
 		verdict
 		return
@@ -110,7 +118,7 @@ try() {
 	prune
 	[ -e "$slots/good" ] || fail "$version $fault, so it was removed again; its last words are above"
 	systemctl restart treadle.service || true
-	systemctl try-restart treadle-web.service || true
+	companions
 	fail "$version $fault, so the Pi went back to the release that it had; its last words are above"
 }
 

@@ -14,6 +14,8 @@ units=$root/etc/systemd/system
 system_sums=$slots/system.sha256
 profile=$root/etc/treadle/board.toml
 launcher=$root/usr/local/bin/treadle
+screen_units="treadle-screen.service treadle-screen.path"
+release_units="treadle.service treadle-web.service $screen_units"
 
 # put FROM TO MODE replaces a file whole or not at all, and durably.
 put() {
@@ -46,17 +48,21 @@ unedited() { [ ! -e "$profile" ] || cmp -s "$slots/$1/board.toml" "$profile"; }
 
 # fit RELEASE OLD puts a release's units and profile in place of OLD's.
 fit() {
-	put "$slots/$1/treadle.service" "$units/treadle.service" 644 &&
-		put "$slots/$1/treadle-web.service" "$units/treadle-web.service" 644 &&
-		if unedited "$2"; then put "$slots/$1/board.toml" "$profile" 644; fi &&
+	for unit in $release_units; do
+		# Early releases have no screen.
+		if [ -e "$slots/$1/$unit" ]; then put "$slots/$1/$unit" "$units/$unit" 644; else rm -f "$units/$unit"; fi || return
+	done
+	if unedited "$2"; then put "$slots/$1/board.toml" "$profile" 644; fi &&
 		point "$launcher" "$slots/current/treadle" &&
 		systemctl daemon-reload
 }
 
+# shellcheck disable=SC2086 # a list
 begin_trial() {
 	point "$slots/current" "$1" &&
 		fit "$1" good &&
 		systemctl --quiet --no-reload enable treadle.service &&
+		if [ -e "$units/treadle-screen.service" ]; then systemctl --quiet --no-reload enable $screen_units; fi &&
 		sync -f "$units"
 }
 
@@ -77,7 +83,8 @@ fail_trial() {
 	fi
 	systemctl --quiet disable --now treadle.service 2>/dev/null || true
 	if unedited current; then rm -f "$profile"; fi
-	rm -f "$units/treadle.service" "$units/treadle-web.service" "$launcher" "$slots/current"
+	for unit in $release_units; do rm -f "$units/$unit" "$units/multi-user.target.wants/$unit"; done
+	rm -f "$launcher" "$slots/current"
 	systemctl daemon-reload
 }
 
@@ -85,7 +92,7 @@ fail_trial() {
 recover() {
 	on_trial || return 0
 	echo "An update was cut short; going back to the last healthy release"
-	fail_trial && systemctl --no-block try-restart treadle.service treadle-web.service
+	fail_trial && systemctl --no-block try-restart treadle.service treadle-web.service treadle-screen.service
 }
 
 prune() {

@@ -27,8 +27,8 @@ mounted() { findmnt --noheadings --first-only --direction backward --output FSTY
 
 running() {
 	! on_trial && intact "$slots/good" && [ -e "$profile" ] && [ -e "$launcher" ] &&
-		for unit in treadle treadle-web treadle-fallback; do
-			cmp -s "$slots/good/$unit.service" "$units/$unit.service" || return
+		for unit in $release_units treadle-fallback.service; do
+			cmp -s "$slots/good/$unit" "$units/$unit" || return
 		done &&
 		systemctl --quiet is-enabled treadle.service && systemctl --quiet is-active treadle.service
 }
