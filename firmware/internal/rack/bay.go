@@ -12,7 +12,7 @@ import (
 const (
 	// strainedLoad is the measured load at which auto gives up a full model.
 	strainedLoad = 0.8
-	// freedLoad is how much room must have been made for a verdict to be tried again.
+	// freedLoad is how much room must have been made for a file that plays to be judged again.
 	freedLoad = 0.1
 )
 
@@ -49,7 +49,7 @@ func (b *bay) fit(sound *pedalboard.Settings, items map[key]*item, rate, channel
 		}
 	}
 	b.kind.File.Board.Set(sound, cmp.Or(next.name, b.kind.File.Default.(string)))
-	if next != b.choice {
+	if next != b.choice || b.way == nil {
 		b.choice, b.verdict, b.strained = next, verdict{}, false
 		if next.item != nil && next.item.err == nil {
 			b.verdict = judge(next.item, next.size, channels, rest)
@@ -80,6 +80,9 @@ func (b *bay) rethink(measured, rest float64) bool {
 			why: fmt.Sprintf("with its full model the sound took %.0f%% of the audio thread's time", 100*measured),
 		}
 		return true
+	}
+	if b.way == nil {
+		return judge(b.item, b.size, b.channels, rest).way != nil
 	}
 	if cmp.Or(b.why, b.tight) != "" && rest < b.rest-freedLoad {
 		b.verdict = judge(b.item, b.size, b.channels, rest)

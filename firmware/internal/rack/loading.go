@@ -69,7 +69,10 @@ func (r *Rack) Prepare(rate int) {
 func (r *Rack) Admit(set remote.Request) error {
 	size, named := "", map[*library.Kind]*item{}
 	for _, text := range set.Set {
-		p, value, _ := params.Assignment(text) // the stage says what else is wrong
+		p, value, err := params.Assignment(text)
+		if err != nil {
+			continue // the stage says what is wrong
+		}
 		if p == library.Size {
 			size, _ = value.(string)
 		}

@@ -35,10 +35,12 @@ type Rack struct {
 	names                [len(library.Kinds)]string
 	fitted               *map[key]*item
 	inputs, fittedInputs int
-	measured             float64       // the audio thread's load
-	others               float64       // the load of the other blocks
-	planned              float64       // of the amp and the cab
-	since                time.Duration // when that changed
+	measured             float64 // the audio thread's load
+	others               float64 // the load of the other blocks
+	lineUp, timed        lineUp  // those blocks, and the ones that are being measured
+	rests                rests
+	planned              float64       // the load of the amp and the cab
+	since                time.Duration // when that or timed changed
 	told                 [2]string
 }
 
@@ -47,7 +49,7 @@ func New(files library.Library, l *loop.Loop, n *notices.Board) *Rack {
 	r := &Rack{
 		loop: l, notices: n, stock: stock{library: files, mostBytes: mostBytes},
 		wishes: make(chan wish, 1), stale: make(chan struct{}, 1),
-		amp: bay{kind: library.Amp}, cab: bay{kind: library.Cab},
+		amp: bay{kind: library.Amp}, cab: bay{kind: library.Cab}, rests: rests{},
 	}
 	r.rate.Store(int32(library.Usual.Rate))
 	r.buffer.Store(int32(library.Usual.Buffer))
@@ -83,6 +85,8 @@ func (r *Rack) Fit(sound *pedalboard.Settings, rate, outputs int) {
 		return 1
 	}
 	r.fitted, r.fittedInputs = r.stock.items.Load(), r.inputs
+	r.lineUp = lineUpOf(sound)
+	r.others = r.rests.of(r.lineUp)
 	items := r.stock.all()
 	// The cab comes first, as an amp with no speaker is worse than a lite one.
 	r.cab.fit(sound, items, rate, channels(&r.cab), r.others)
@@ -123,10 +127,11 @@ func (r *Rack) Tick(s *stage.Stage, now time.Duration) {
 	}
 
 	refit := (r.stock.items.Load() != r.fitted || r.inputs != r.fittedInputs) && r.names != [len(library.Kinds)]string{}
-	if planned := r.amp.playing() + r.cab.playing(); planned != r.planned {
-		r.planned, r.since = planned, now
+	if planned := r.amp.playing() + r.cab.playing(); planned != r.planned || r.lineUp != r.timed {
+		r.planned, r.timed, r.since = planned, r.lineUp, now
 	} else if now-r.since >= settleFor {
 		r.others = max(measured-planned, 0)
+		r.rests[r.lineUp] = r.others
 		refit = r.cab.rethink(measured, r.others) || r.amp.rethink(measured, r.others+r.cab.playing()) || refit
 	}
 	if refit {

@@ -81,6 +81,40 @@ func TestACaptureGoesLiveOnlyWhereThereIsRoom(t *testing.T) {
 	}
 }
 
+func TestAnAmpIsJudgedBesideItsOwnSongsBlocks(t *testing.T) {
+	r := New(library.Library{}, loop.New(), new(notices.Board))
+	r.stock.items.Store(&map[key]*item{{library.Amp, "stack"}: costing("Stack", 0.62)})
+	bank := presets.Factory()
+	s, now := stage.New(bank, bank[0], controls.Map{}), time.Duration(0)
+	for _, step := range []struct {
+		story, set   string
+		others       float64
+		atOnce, then bool // whether the amp plays
+	}{
+		{"a heavy song with no amp", "fuzz.enabled=on reverb.enabled=on", 0.3, false, false},
+		{"a light one has its amp from the first note", "fuzz.enabled=off reverb.enabled=off amp.enabled=on amp.model=stack", 0.02, true, true},
+		{"the heavy one again", "fuzz.enabled=on reverb.enabled=on amp.model=none", 0.3, false, false},
+		{"is known to have no room, with a delay or without", "delay.enabled=on amp.model=stack", 0.31, false, false},
+		{"a cooler machine has nearly enough", "", 0.1, false, false},
+		{"and then enough", "", 0.07, false, true},
+	} {
+		if err := s.Apply(strings.Fields(step.set), now); err != nil {
+			t.Fatal(err)
+		}
+		r.Fit(s.Settings.Board(), library.Usual.Rate, 1)
+		atOnce := r.amp.playing() > 0
+		for range 100 {
+			r.Describe(&remote.Status{Audio: remote.Audio{Load: step.others + r.amp.playing()}})
+			r.Tick(s, now)
+			r.Fit(s.Settings.Board(), library.Usual.Rate, 1)
+			now += 20 * time.Millisecond
+		}
+		if then := r.amp.playing() > 0; atOnce != step.atOnce || then != step.then {
+			t.Errorf("%s: the amp plays at once: %v, and after 2 s: %v", step.story, atOnce, then)
+		}
+	}
+}
+
 func TestTheNextPresetsFilesAreKeptReadyWithinTheLimit(t *testing.T) {
 	var read []string
 	s := stock{library: library.Library{Folder: store.Open(t.TempDir())}}
