@@ -106,8 +106,8 @@ func TestAPlayerMovesToASpareUnit(t *testing.T) {
 
 func TestAnArchiveThatADesktopPackedAgainIsRestored(t *testing.T) {
 	folder := furnished(t)
-	said, err := restore(folder, zipped(0o600, `gig\presets\a.toml`, "a", "__MACOSX/gig/._a", "x", "gig/.DS_Store", "x", "gig/web-secret", "S", "gig/wireless.toml", "W"))
-	if got := contents(t, os.DirFS(folder.Path("."))); err != nil || !maps.Equal(got, files{"presets/a.toml": "a"}) || !strings.Contains(said, "left out 2") {
+	said, err := restore(folder, zipped(0o600, `gig\presets\a.toml`, "a", "gig/state.toml", "s", "__MACOSX/gig/._a", "x", "gig/.DS_Store", "x", "gig/web-secret", "S", "gig/wireless.toml", "W"))
+	if got := contents(t, os.DirFS(folder.Path("."))); err != nil || !maps.Equal(got, files{"presets/a.toml": "a", "state.toml": "s"}) || !strings.Contains(said, "left out 2") {
 		t.Errorf("it says %q, %v, and leaves %q", said, err, got)
 	}
 }
@@ -139,11 +139,14 @@ func TestABadArchiveChangesNothing(t *testing.T) {
 		{after(`C:\outside.toml`, ""), "leaves the state folder"},
 		{zipped(fs.ModeSymlink, "presets", ".."), "is a link"},
 		{after("./state.toml", ""), "twice"},
-		{zipped(0o600, "presets/a", "", "presets/a/b", ""), "cannot write"},
+		{zipped(0o600, "state.toml", "", "presets/a", "", "presets/a/b", ""), "cannot write"},
 		{after("presets/a.toml", strings.Repeat(" ", 1<<20+1)), "too large"},
 		{bomb.Bytes(), "too large"},
 		{zipped(0o600, crowd...), "more than 10000 files"},
 		{zipped(0o600, "Plexi.nam", "{}"), "not a backup"},
+		{zipped(0o600, "pack/cabs/V30.wav", "RIFF"), "not a backup"},
+		{zipped(0o600, "one/funk.toml", ""), "not a backup"},
+		{zipped(0o600, "presets/funk.toml", ""), "not a backup"},
 	} {
 		before := files{"state.toml": "old", "presets/b.toml": "old"}
 		folder := furnished(t, before)

@@ -122,8 +122,9 @@ func check(file io.ReaderAt, size int64) (entries []entry, strangers []string, e
 		}
 		seen[e.name] = true
 	}
-	if len(entries) == 0 && z.Comment != mark {
-		return nil, nil, errors.New("it is not a backup, as it holds none of a pedal's files; 'treadle amp import' and 'treadle cab import' take other zip files")
+	// A pack of cabinets or a friend's presets can have a backup's folders, and would replace everything.
+	if z.Comment != mark && !seen["state.toml"] && !seen["config.toml"] && !seen["controls.toml"] {
+		return nil, nil, errors.New("it is not a backup, as it has no state.toml, config.toml or controls.toml; presets, amps and cabs are added with their own import")
 	}
 	return entries, strangers, nil
 }
