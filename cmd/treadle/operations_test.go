@@ -33,7 +33,8 @@ func TestNoMistakeInARequestMeetsABug(t *testing.T) {
 	}
 	number := func() *int { return pick(dice, nil, nil, new(-2), new(-1), new(0), new(1), new(4), new(5), new(200)) }
 	change := func() string {
-		return pick(dice, "", "=", "wah.q", "wah.q=3", "mode=volume", "chain.order=eq wah", "amp.model=Gone", "assign1.target=wah.q",
+		return pick(dice, "", "=", "wah.q", "wah.q=3", "mode=volume", "chain.order=eq wah", "amp.model=Gone", "amp.model", "amp.size",
+			"assign1.target=wah.q",
 			"assign2.target=", "preset=Gone", "preset=v847", "scene=Gone", "tempo=0", "channel=2 program=1", "cc=200")
 	}
 	files := [][]byte{nil, []byte("["), []byte(r.read("state/presets/big-song.toml")), []byte(r.read("state/setlists/friday.toml"))}

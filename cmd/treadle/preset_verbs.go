@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -73,7 +74,7 @@ func shelfCall(cmd *cobra.Command, r remote.Request, result any) error {
 	if byState {
 		state = cmd.Flag("state").Value.String()
 	}
-	needsPedal := r.Op == "preset.load" || r.Op == "preset.save" || r.Op == "preset.send" || strings.HasPrefix(r.Op, "scene.")
+	needsPedal := slices.Contains([]string{"preset.load", "preset.undo", "preset.save", "preset.send"}, r.Op) || strings.HasPrefix(r.Op, "scene.")
 	if needsPedal && byState && !bySocket {
 		return usagef("%s works on a running pedal; name it with --socket, not --state", cmd.CommandPath())
 	}

@@ -107,6 +107,9 @@ func describeSong(song remote.Song) string {
 	if song.Scene != "" {
 		text += ", in " + song.Scene
 	}
+	if song.MissingScene {
+		text += " (missing)"
+	}
 	if song.Tempo != 0 {
 		text += fmt.Sprintf(", at %g", song.Tempo)
 	}

@@ -65,3 +65,21 @@ func TestASetIsMadeAndOutlivesAPowerCut(t *testing.T) {
 		t.Errorf("with no setlist it still stores\n%s%s", r.read("state/song.toml"), r.read("state/state.toml"))
 	}
 }
+
+func TestASongWhoseSceneHasGoneIsNamedBeforeTheGig(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	r.write("state/presets/big.toml", "name = 'Big'\n[[scene]]\nname = 'Solo'\n")
+	r.write("state/setlists/friday.toml", "name = 'Friday'\n[[song]]\ntitle = 'Encore'\npreset = 'Big'\nscene = 'Solo'\n")
+	r.start("--board", "virtual", "--preset", "Big")
+	r.refuses(1, `no amp "Gone"`, "scene", "set", "amp.model=Gone")
+	r.run("scene", "rename", "Solo", "Lead")
+	r.run("preset", "load", "bass")
+	r.run("preset", "undo")
+	if said := r.run("preset", "save"); !strings.Contains(said, `"Encore" in "Friday" wants the scene "Solo"`) {
+		t.Errorf("the save says %s", said)
+	}
+	if said := r.run("setlist", "list"); !strings.Contains(said, "in Solo (missing)") {
+		t.Errorf("the list says %s", said)
+	}
+}

@@ -29,4 +29,6 @@ type Song struct {
 	Scene   string  `json:"scene,omitempty"`
 	Tempo   float64 `json:"tempo,omitempty"`
 	Missing bool    `json:"missing,omitempty"` // there is no such preset
+	// MissingScene is true if the preset is there, and has no such scene.
+	MissingScene bool `json:"missing_scene,omitempty"`
 }

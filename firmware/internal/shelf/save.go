@@ -49,7 +49,7 @@ func (sh *Shelf) save(preset presets.Preset, r remote.Request) (any, error) {
 			s.Report("saved " + preset.Name)
 		}
 	})
-	return fmt.Sprintf(`saved "%s"`, preset.Name), nil
+	return fmt.Sprintf(`saved "%s"`, preset.Name) + stranded(sh.files, &preset), nil
 }
 
 // SaveUnderfoot is the save action: the sound replaces the preset that is loaded. It

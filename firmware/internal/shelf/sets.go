@@ -18,10 +18,32 @@ func describeSets(files presets.Shelf, bank presets.Bank) []remote.Setlist {
 	for i, list := range lists {
 		rows[i] = remote.Setlist{Name: list.Name, Songs: make([]remote.Song, len(list.Songs))}
 		for j, song := range list.Songs {
-			rows[i].Songs[j] = remote.Song{Title: song.Title, Preset: song.Preset, Scene: song.Scene, Tempo: song.Tempo, Missing: bank.Index(song.Preset) < 0}
+			preset := bank.Index(song.Preset)
+			rows[i].Songs[j] = remote.Song{
+				Title: song.Title, Preset: song.Preset, Scene: song.Scene, Tempo: song.Tempo,
+				Missing: preset < 0, MissingScene: preset >= 0 && lacksScene(&bank[preset], song),
+			}
 		}
 	}
 	return rows
+}
+
+func lacksScene(p *presets.Preset, song setlists.Song) bool {
+	_, err := p.FindScene(song.Scene)
+	return song.Scene != "" && err != nil
+}
+
+// stranded ends a sentence about a preset with its songs whose scenes it lacks.
+func stranded(files presets.Shelf, p *presets.Preset) (said string) {
+	lists, _ := binder(files).Read()
+	for _, list := range lists {
+		for _, song := range list.Songs {
+			if presets.SameName(song.Preset, p.Name) && lacksScene(p, song) {
+				said += fmt.Sprintf(`; "%s" in "%s" wants the scene "%s", which is missing`, song.Title, list.Name, song.Scene)
+			}
+		}
+	}
+	return said
 }
 
 func markPlace(rows []remote.Setlist, name string, song int) {
