@@ -38,7 +38,9 @@ func (p *Pedal) Stream(rate, channels int, hasVoice bool) func(in, out [][]float
 	e.FadeIn()
 	if !p.loop.Do(func(s *stage.Stage) {
 		p.meters.Attach(e)
-		s.Attach(e, p.loop.Now())
+		if s.Attach(e, p.loop.Now()) {
+			p.notices.Once("the looper is empty again, because the card's rate or channels have changed")
+		}
 	}) {
 		return func(_, out [][]float32, _ []float32) {
 			for _, channel := range out {

@@ -60,6 +60,8 @@ func TestALoopOutlivesAPresetAndAReopenedCardAndIsSaved(t *testing.T) {
 	if len(loop) < 14400 || format.Rate != 48000 || math.Abs(float64(slices.Max(loop[1000:]))-0.25) > 0.001 || !strings.Contains(said, "loop.wav") {
 		t.Errorf("%s: %d frames of %+v", said, len(loop), format)
 	}
+	r.run("config", "set", "audio.channels=2")
+	r.await("word that the loop is gone", warned("the looper is empty again"))
 }
 
 func TestABadOrderOrAssignIsRefusedAndTheSoundPlaysOn(t *testing.T) {

@@ -54,13 +54,17 @@ func (c *Chain) Tend() {
 }
 
 // Inherit takes over the blocks that outlive a preset from the chain of a stream that has
-// stopped, if it had the same rate and channels. Call it before the first Design.
-func (c *Chain) Inherit(old *Chain) {
+// stopped, if it had the same rate and channels. Call it before the first Design. It
+// reports whether one that was in use is left behind.
+func (c *Chain) Inherit(old *Chain) (lost bool) {
 	for i, stomped := range old.actions.stomped {
 		if stomped && old.rate == c.rate && len(old.out) == len(c.out) {
 			c.shelves[i], c.actions.stomped[i], c.woken[i] = old.shelves[i], true, true
+		} else if stomped {
+			lost = true
 		}
 	}
+	return lost
 }
 
 // act does the stomps that wait. The first wakes its block.

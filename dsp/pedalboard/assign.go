@@ -93,10 +93,10 @@ func (a *assign) value(m *motion.Motion) float64 {
 	case a.param == nil:
 		return math.NaN()
 	case a.source != block.Pedal:
-	case m.Foot.Lifted():
-		travel = 0
 	case !m.Foot.Placed:
 		return math.NaN()
+	case m.Foot.Lifted():
+		travel = 0
 	}
 	value := a.heel + travel*(a.toe-a.heel)
 	if a.param.Log {

@@ -141,6 +141,7 @@ func TestAnAssignFollowsItsSourceAlongTheTargetsTaper(t *testing.T) {
 		"at the toe":                       {level, *at(1), ""},
 		"in volume mode it is at the heel": {level, pedalboard.Foot{Position: 1, Placed: true, Volume: true}, "output.level_db=-20"},
 		"with no pedal it is as stored":    {level, pedalboard.Foot{Position: 0.5}, "output.level_db=-1"},
+		"even in volume mode":              {level, pedalboard.Foot{Position: 0.5, Volume: true}, "output.level_db=-1"},
 		"under the LFO":                    {level + "assign2.source=lfo, lfo.depth=0, lfo.center=0.75", *at(0), "output.level_db=-5"},
 		"a log taper, backwards":           {wah + "assign4.target=wah.q, assign4.heel=16, assign4.toe=1", *at(0.75), wah + "wah.q=2"},
 		"a source's own knob":              {wah + "assign1.target=lfo.center, assign1.heel=0, assign1.toe=0.5", *at(0.5), wah + "lfo.center=0.25"},

@@ -73,8 +73,8 @@ func (e *Engine) HasVoice() bool { return e.follower != nil }
 // FadeIn makes the stream start from silence. Call it before the first Process.
 func (e *Engine) FadeIn() { e.chain.FadeIn() }
 
-// Inherit takes over the loop from the engine of a stream that has stopped.
-func (e *Engine) Inherit(old *Engine) { e.chain.Inherit(old.chain) }
+// Inherit takes over the loop from the engine of a stream that has stopped, or reports that it is lost.
+func (e *Engine) Inherit(old *Engine) (lost bool) { return e.chain.Inherit(old.chain) }
 
 // Delay is the frames by which a block delays the guitar.
 type Delay struct {

@@ -77,9 +77,10 @@ func (s *Settings) Complete(given []*Param) (faulty string, err error) {
 		heel, _ := Find(p.Block() + ".heel")
 		toe, _ := Find(p.Block() + ".toe")
 		suits := func(end *Param) bool { return end.Get(s).(float64) >= target.Min && end.Get(s).(float64) <= target.Max }
-		afresh := !slices.Contains(given, heel) && !slices.Contains(given, toe) && (heel.Get(s) == toe.Get(s) || !suits(heel) || !suits(toe))
+		still := heel.Get(s) == toe.Get(s)
+		afresh := !slices.Contains(given, heel) && !slices.Contains(given, toe) && (!suits(heel) || !suits(toe))
 		for end, value := range map[*Param]float64{heel: target.Min, toe: target.Max} {
-			if afresh || !slices.Contains(given, end) && !suits(end) {
+			if afresh || !slices.Contains(given, end) && (still || !suits(end)) {
 				end.Set(s, value)
 			}
 		}

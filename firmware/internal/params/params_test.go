@@ -82,6 +82,7 @@ func TestAnAssignsEndsSuitItsTarget(t *testing.T) {
 		"assign1.target=wah.q":                               "0.5 to 20",
 		"assign1.target=wah.q assign1.toe=9":                 "0.5 to 9",
 		"assign1.target=wah.level_db assign1.toe=-9":         "0 to -9",
+		"assign1.target=output.level_db assign1.toe=0":       "-60 to 0",
 		"assign1.heel=8 assign1.toe=2; assign1.target=wah.q": "8 to 2",
 		"assign1.target=wah.q; assign1.target=wah.min_hz":    "40 to 2000",
 		"assign1.target=wah.q assign1.heel=30":               "assign1.heel: 30 is out of range; wah.q takes 0.5 to 20",

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -22,6 +23,7 @@ var (
 	// silencers are the targets with which a controller can leave the pedal silent.
 	silencers = [...]string{"position", controls.Tuner, "output.level_db", "input.gain_db"}
 	levels    = silencers[2:]
+	assigns   = []string{"assign1", "assign2", "assign3", "assign4"}
 )
 
 // lostPorts knows which port last worked each of the silencers, and whether it has gone.
@@ -33,6 +35,7 @@ type lostPorts struct {
 type grip struct {
 	port    uint8 // 0 for anything else
 	gone    bool
+	unbound bool // the port may be there, but its control no longer does this
 	since   time.Duration
 	rescued bool
 	began   time.Duration // the easing,
@@ -61,10 +64,23 @@ func (l *lostPorts) hear(e midi.Event, now time.Duration) {
 	for i := range l.grips {
 		g, gone := &l.grips[i], e.Kind == midi.Lost
 		// Anything else from the port shows that it is back.
-		if g.port == e.Port && g.port != 0 && g.gone != gone {
+		if g.port == e.Port && g.port != 0 && g.gone != gone && !g.unbound {
 			g.gone, g.since = gone, now
 		}
 	}
+}
+
+// Rebind changes the bindings. A control that they drop is as good as unplugged.
+func (s *Stage) Rebind(next controls.Map, now time.Duration) {
+	for i, name := range silencers {
+		dropped := slices.ContainsFunc(s.Controls.Bindings, func(old controls.Binding) bool {
+			return old.Name == name && !slices.ContainsFunc(next.Bindings, func(b controls.Binding) bool { return b.Name == name && b.Control == old.Control })
+		})
+		if g := &s.lost.grips[i]; dropped && g.port != 0 && !g.gone {
+			g.gone, g.unbound, g.since = true, true, now
+		}
+	}
+	s.Controls = next
 }
 
 // rescue undoes a silence whose controller has gone. It looks at every tick, since
@@ -82,7 +98,9 @@ func (s *Stage) rescue(now time.Duration) {
 		} else {
 			s.ease(name, &g, now)
 		}
-		if s.lost.grips[i] = g; g.gone {
+		if s.lost.grips[i] = g; g.unbound {
+			s.lost.warning = "the controls were changed while a pedal had the sound off, so the sound is back up; 'treadle monitor' shows what it sends"
+		} else if g.gone {
 			s.lost.warning = "a MIDI controller was lost while it had the sound off, so the sound is back up; check its cable or battery"
 		}
 	}
@@ -94,7 +112,7 @@ func (s *Stage) silencedBy(name string) bool {
 		return s.Tuning
 	case "position":
 		if s.Settings.Mode != params.Volume {
-			return slices.ContainsFunc([]string{"assign1", "assign2", "assign3", "assign4"}, s.holdsLevelDown)
+			return slices.ContainsFunc(assigns, func(assign string) bool { return s.holdsLevelDown(assign, s.Settings.Position) })
 		}
 		floor := s.number("volume.floor")
 		return floor+(1-floor)*math.Pow(s.Settings.Position, s.number("volume.exponent")) < quietGain
@@ -102,11 +120,22 @@ func (s *Stage) silencedBy(name string) bool {
 	return s.number(name) < min(quietDB, s.saved(name))
 }
 
-// holdsLevelDown reports whether an assign makes a volume pedal of the treadle, and it is near the heel.
-func (s *Stage) holdsLevelDown(assign string) bool {
+// holdsLevelDown reports whether an assign makes a volume pedal of the treadle, that is as good as off at a position.
+func (s *Stage) holdsLevelDown(assign string, position float64) bool {
 	heel, toe := s.number(assign+".heel"), s.number(assign+".toe")
 	return slices.Contains(levels, s.value(assign+".target").(string)) && s.value(assign+".source") == "pedal" &&
-		heel+s.Settings.Position*(toe-heel) < min(quietDB, toe)
+		heel+position*(toe-heel) < min(quietDB, toe)
+}
+
+// heelWarning is for a level that stands at its assign's heel because the treadle is the volume.
+func (s *Stage) heelWarning() string {
+	for _, assign := range assigns {
+		if s.Settings.Mode == params.Volume && s.placed && s.holdsLevelDown(assign, 0) {
+			return fmt.Sprintf("in volume mode %s holds %s at its heel, %g dB, whatever the treadle does; stomp back to wah mode",
+				assign, s.value(assign+".target"), s.number(assign+".heel"))
+		}
+	}
+	return ""
 }
 
 // ease takes the treadle to the toe, or a level to what the preset has for it.

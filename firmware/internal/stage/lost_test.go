@@ -2,6 +2,7 @@ package stage
 
 import (
 	"math"
+	"strings"
 	"testing"
 	"time"
 
@@ -58,5 +59,27 @@ func TestNorDoesOneThatIsAssignedToTheLevel(t *testing.T) {
 	}
 	if s.Settings.Position != 1 {
 		t.Errorf("the treadle is left at %g", s.Settings.Position)
+	}
+}
+
+func TestVolumeModeSaysThatItHoldsALevelDown(t *testing.T) {
+	s := newStage(t, "default", "assign1.target=output.level_db", "assign1.heel=-60", "assign1.toe=0", "mode=volume", "position=1")
+	if said := s.Warnings(); len(said) != 1 || !strings.Contains(said[0], "assign1 holds output.level_db at its heel, -60 dB") {
+		t.Errorf("it warns %q", said)
+	}
+}
+
+func TestAMapThatDropsTheTreadleLeavesNoSilence(t *testing.T) {
+	for next, want := range map[string]float64{"fcb1010": 1, "default": 0} {
+		s := newStage(t, "default", "mode=volume")
+		s.MIDI(from(1, cc(11, 0)), 0)
+		s.Rebind(newStage(t, next).Controls, 0)
+		for now := time.Duration(0); now < 5*time.Second; now += 20 * ms {
+			s.MIDI(from(1, cc(11, 0)), now)
+			s.keepUp(now)
+		}
+		if s.Settings.Position != want {
+			t.Errorf("with %s the treadle is left at %g", next, s.Settings.Position)
+		}
 	}
 }

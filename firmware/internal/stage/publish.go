@@ -31,12 +31,11 @@ type tone struct {
 }
 
 // Attach gives the stage a new stream to play through.
-func (s *Stage) Attach(e *engine.Engine, now time.Duration) {
-	if s.engine != nil {
-		e.Inherit(s.engine)
-	}
+func (s *Stage) Attach(e *engine.Engine, now time.Duration) (loopLost bool) {
+	loopLost = s.engine != nil && e.Inherit(s.engine)
 	s.engine, s.tone, s.foot = e, tone{}, pedalboard.Foot{}
 	s.Publish(now)
+	return loopLost
 }
 
 // Refit makes the next Publish call Fit again, as when a file has been read.

@@ -108,7 +108,7 @@ func (s *Stage) Revision() int { return s.revision }
 
 // Warnings is what the player should know now.
 func (s *Stage) Warnings() (warnings []string) {
-	for _, warning := range []string{s.lost.warning, s.songWarning()} {
+	for _, warning := range []string{s.lost.warning, s.heelWarning(), s.songWarning()} {
 		if warning != "" {
 			warnings = append(warnings, warning)
 		}

@@ -76,7 +76,7 @@ func (t *Teacher) Reload() {
 }
 
 func (t *Teacher) bind(bindings controls.Map) {
-	t.loop.Do(func(s *stage.Stage) { s.Controls = bindings })
+	t.loop.Do(func(s *stage.Stage) { s.Rebind(bindings, t.loop.Now()) })
 	t.loop.Revise()
 }
 
