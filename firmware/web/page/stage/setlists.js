@@ -39,7 +39,7 @@ const drawSongs = whenChanged((/** @type {Setlist} */ { name, songs, playing }) 
     name: song.title,
     number: String(index + 1),
     detail: [song.preset, song.scene, song.tempo && `${song.tempo} bpm`].filter(Boolean).join(" · "),
-    tag: song.missing ? "No preset" : "",
+    tag: song.missing ? "No preset" : song.missing_scene ? "No scene" : "",
     current: index === playing,
     movable: true,
     play: () => changePreset("setlist.use", { name, index }).then(read),

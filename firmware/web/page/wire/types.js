@@ -36,7 +36,7 @@
 /** @typedef {{name: string, on: boolean, ringing?: boolean, value?: number, state?: string, curve?: number[]}} Block */
 /** @typedef {{name: string, set: Record<string, Value>, send: string[] | null}} Scene */
 /** @typedef {{preset: string, send: string[] | null, playing: number, scenes: Scene[]}} Scenes */
-/** @typedef {{title: string, preset: string, scene?: string, tempo?: number, missing?: boolean}} Song */
+/** @typedef {{title: string, preset: string, scene?: string, tempo?: number, missing?: boolean, missing_scene?: boolean}} Song */
 /** @typedef {{name: string, songs: Song[], playing: number | null}} Setlist */
 /** @typedef {{address: string, name: string, kind: string, paired: boolean, connected: boolean}} Radio */
 /** @typedef {{kind: string, ns_per_frame: number, load: number, fits: boolean}} Cost */
