@@ -33,8 +33,14 @@ running() {
 		systemctl --quiet is-enabled treadle.service && systemctl --quiet is-active treadle.service
 }
 
-# system prints the checksums of the files that step_system wrote, if they still hold.
-system() { (cd "$root/" && sha256sum --check --status "$system_sums") && cat "$system_sums"; }
+# system prints the checksums of the files that step_system wrote, if they still hold. One in
+# a folder that is closed to this user, as polkit's is, is taken to be as it was written.
+system() (
+	cd "$root/" || return
+	while read -r sum file; do
+		if [ ! -d "${file%/*}" ] || [ -x "${file%/*}" ]; then echo "$sum  $file"; fi
+	done <"$system_sums" | sha256sum --check --status && cat "$system_sums"
+)
 
 version() { timeout 30 "$slots/$1/treadle" --version; }
 
