@@ -76,7 +76,8 @@ pi-releases: $(NFPM)
 	@$(PACKAGE) bin/virtualpi/1.0.0 arm64
 	@$(MAKE) --no-print-directory pi-arm64 VERSION=1.1.0 BUILDS=bin/virtualpi/1.1.0
 	CGO_ENABLED=0 GOARCH=arm64 go test -c -trimpath -tags kernel -o bin/virtualpi/midi.test ./midi
+	CGO_ENABLED=0 GOARCH=arm64 go build -trimpath -ldflags=-s -o bin/virtualpi/ ./deploy/virtualpi/testdata/blepedal
 
 # The tests themselves limit how many machines run at once.
 test-pi: build pi-image pi-releases
-	PI_IMAGE='$(PI_IMAGE)' $(EMULATED) -timeout 40m -parallel 16 -run '^TestPi' $(TESTFLAGS) ./deploy/virtualpi
+	PI_IMAGE='$(PI_IMAGE)' $(EMULATED) -timeout 40m -parallel 16 -run '^TestPi' ./deploy/virtualpi $(TESTFLAGS)

@@ -3,6 +3,7 @@
 package virtualpi
 
 import (
+	"errors"
 	"regexp"
 	"strings"
 	"testing"
@@ -22,7 +23,7 @@ func (m *machine) awaitCard(name string) status {
 }
 
 func TestPiUSBCard(t *testing.T) {
-	m := flashedPi(t, countedClock)
+	m := flashedPi(t, exactClock)
 	m.card = "card"
 
 	m.scene("a new card comes up at -20 dB, and plays at unity with no setting", func() {
@@ -63,12 +64,15 @@ func TestPiUSBCard(t *testing.T) {
 	})
 
 	m.scene("doctor finds a mute, and its mend works as written", func() {
-		m.run("amixer -q -c CODEC sset PCM -- -20dB mute")
-		report := m.run("treadle doctor || true")
-		mend := regexp.MustCompile(`muted.*\n.*run: (amixer .*)`).FindStringSubmatch(report)
-		if mend == nil {
-			m.Fatalf("there is no mute and mend in:\n%s", report)
-		}
+		var mend []string
+		// The pedal sets the levels a second time, soon after it starts.
+		m.eventually("doctor names the mute", func() error {
+			report := m.run("sleep 1; amixer -q -c CODEC sset PCM -- -20dB mute; treadle doctor || true")
+			if mend = regexp.MustCompile(`muted.*\n.*run: (amixer .*)`).FindStringSubmatch(report); mend == nil {
+				return errors.New(report)
+			}
+			return nil
+		})
 		m.run(mend[1])
 		m.expectSaid(m.run(volume("CODEC")), "[on]")
 	})

@@ -18,16 +18,17 @@ func (m *machine) overhear(name, command string) string {
 }
 
 func TestPiControllers(t *testing.T) {
-	m := flashedPi(t, wallClock)
+	m := flashedPi(t, coarseClock)
 
 	m.scene("each port of a controller is heard, once", func() {
 		m.run("rig plug foot")
 		m.awaitStatus("both ports are open", func(s status) bool { return mentions(s.MIDI, "MIDI 1") && mentions(s.MIDI, "MIDI 2") })
 		heard := m.overhear("monitor", "treadle monitor")
-		m.await("rig midi 0 B0 70 01; "+heard+" | grep -m 1 -o 112", "112")
+		m.await("rig midi 0 B0 70 01; "+heard+" | grep -m 1 -o CC112", "CC112")
 		m.run("rig midi 0 B0 71 01; rig midi 1 B0 72 01 B0 0B 00 B0 73 01")
-		m.await(heard+" | grep -ow '11[345]' | xargs", "113 114 115")
+		m.await(heard+" | grep -o 'CC11[345]' | xargs", "CC113 CC114 CC115")
 		m.awaitPosition("the second port moves the treadle", 0)
+		m.run("systemctl stop monitor")
 	})
 
 	m.scene("a pedal is heard after a dump of 64 KiB", func() {
@@ -56,12 +57,12 @@ func TestPiControllers(t *testing.T) {
 	})
 
 	m.scene("a preset sends its messages down the USB cable, once", func() {
-		sent := m.overhear("sent", "stdbuf -o0 amidi --port=hw:Foot,0,0 --dump") + " | xargs"
+		sent := m.overhear("sent", "stdbuf -o0 amidi --port=hw:Foot,0,0 --dump") + " | tr -d ' ' | xargs"
 		m.run(`treadle config set "midi_out=Stompbox MIDI 1"
 			treadle preset send "channel=2 program=14" "channel=2 cc=20 value=127"; treadle preset save Sender
 			treadle preset send "channel=3 program=1"; treadle preset save Marker
 			treadle preset load Sender; treadle preset load Marker`)
-		m.await(sent, "C1 0E B1 14 7F C2 01")
+		m.await(sent, "C10E B1147F C201")
 	})
 
 	m.scene("a USB page turner is learned, and switches the bypass", func() {
@@ -72,6 +73,8 @@ func TestPiControllers(t *testing.T) {
 		m.run("treadle set bypass=false; " + pageDown)
 		m.await("treadle get bypass", "true")
 	})
+
+	m.radioScenes()
 
 	m.scene("midi's own tests pass on the real sequencer and uinput", func() {
 		m.uploadFile("../../bin/virtualpi/midi.test", "/tmp/midi.test")

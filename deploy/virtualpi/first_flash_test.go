@@ -3,11 +3,9 @@
 package virtualpi
 
 import (
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -64,8 +62,9 @@ func TestPiFirstFlash(t *testing.T) {
 		pid := m.run(mainPID)
 		m.expect("stat -c %U /proc/"+pid, "treadle")
 		m.expectSaid(m.run("cat /proc/"+pid+"/status"), "CapEff:\t0000000000000000", "NoNewPrivs:\t1", "Seccomp:\t2")
-		// Field 41 is the policy, and 1 is SCHED_FIFO.
-		m.expect("cut -d ' ' -f 41 /proc/"+pid+"/task/*/stat | sort -u", "1")
+		// Fields 40 and 41 are the priority and the policy. On one core, a thread above the rest
+		// could hang the pedal, so all are SCHED_FIFO (1) at 40 but the audio thread, which takes turns (2).
+		m.expect("cut -d ' ' -f 40,41 /proc/"+pid+"/task/*/stat | sort -u", "40 1\n40 2")
 		m.awaitStatus("it says so", func(s status) bool { return s.Audio.Realtime && s.Audio.Locked })
 		m.expect("systemd-analyze verify --man=no /etc/systemd/system/treadle*.service 2>&1", "")
 	})
@@ -78,16 +77,11 @@ func TestPiFirstFlash(t *testing.T) {
 	})
 
 	m.scene("the editor opens to its secret, which stays out of the logs", func() {
-		out := m.mustFlash(append(args, "--web")...)
-		link := regexp.MustCompile(`http://\S+:8080/\S*?([\w-]{16,})\s`).FindStringSubmatch(out)
-		if link == nil {
-			m.Fatalf("there is no link in:\n%s", out)
-		}
-		const get = "busybox wget -S -O /dev/null http://127.0.0.1:8080/ --header 'Authorization: Bearer %s' 2>&1 | grep -o -m 1 'HTTP/1.1 ...'"
-		m.await(fmt.Sprintf(get, link[1]), "HTTP/1.1 200")
-		m.expect(fmt.Sprintf(get, "another"), "HTTP/1.1 401")
+		secret := m.secretIn(m.mustFlash(append(args, "--web")...))
+		m.await(fetch("127.0.0.1", secret), "HTTP/1.1 200")
+		m.expect(fetch("127.0.0.1", "another"), "HTTP/1.1 401")
 		m.expect("cut -d ' ' -f 19 /proc/$("+mainPID+"-web)/stat", "15") // its niceness
-		if strings.Contains(m.run("journalctl --all; cat /run/treadle-flash.log"), link[1]) {
+		if strings.Contains(m.run("journalctl --all; cat /run/treadle-flash.log"), secret) {
 			m.Error("the secret was logged")
 		}
 	})
@@ -121,11 +115,11 @@ func TestPiPackage(t *testing.T) {
 
 	m.run("apt-get -qq update; apt-get -qq install -y /tmp/treadle.deb")
 	m.awaitStatus("the pedal waits for a USB card", func(s status) bool { return s.State == "waiting" && s.Version == older })
-	m.expect("systemctl is-enabled treadle treadle-web || true", "enabled\ndisabled")
+	m.expect("systemctl is-enabled treadle treadle-screen treadle-screen.path treadle-web | xargs", "enabled enabled enabled disabled")
 	m.mustRefuse(m.flashCommand("pi", builds(older)), "apt purge treadle")
 
 	m.run("treadle preset save Keeper; apt-get -qq purge -y treadle")
-	m.expect("systemctl is-active treadle || true; find /etc /usr/bin /usr/sbin -name '*treadle*' ! -name treadle.service.d", "inactive")
+	m.expect("systemctl is-active treadle || true; find /etc /usr/bin /usr/sbin -name '*treadle*'", "inactive")
 
 	// This flash is by a treadle that make has installed, run away from the checkout.
 	prefix := t.TempDir()

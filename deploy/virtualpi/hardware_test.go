@@ -16,8 +16,9 @@ const (
 )
 
 func TestPiHardware(t *testing.T) {
-	m := flashedPi(t, wallClock)
+	m := flashedPi(t, coarseClock)
 	pid := m.run(mainPID)
+	second := m.run("treadle preset list | awk 'NR == 3 { print $3 }'")
 
 	m.scene("a DIN controller on the UART rocks the wah", func() {
 		_, err := m.uart.Write([]byte{0xB0, 80, 127, 0xB0, 11, 0})
@@ -35,9 +36,25 @@ func TestPiHardware(t *testing.T) {
 
 	m.scene("a bouncing footswitch acts once", func() {
 		m.stomp(nextPin, "treadle preset load v847")
-		second := m.run("treadle preset list | awk 'NR == 3 { print $3 }'")
 		m.awaitStatus("the next preset, "+second+", plays", func(s status) bool { return s.Preset == second })
 		m.run("treadle preset load v847")
+	})
+
+	m.scene("a screen that is declared but missing is a warning, and the sound goes on", func() {
+		m.await("systemctl is-active treadle-screen || true", "inactive")
+		m.run("treadle config set screen=ssd1306 encoder=20,21,24; treadle set mode=wah position=0")
+		m.awaitStatus("it is missed", func(s status) bool { return mentions(s.Warnings, "/dev/i2c-1 is missing") })
+		m.awaitSound("the heel is dark", heel)
+	})
+
+	m.scene("the screen is found, and its encoder loads the next preset", func() {
+		m.run("rig plug screen")
+		m.await("[ $(rig drawn) = 0 ] || echo lit", "lit")
+		m.awaitStatus("the warning is gone", func(s status) bool { return !mentions(s.Warnings, "i2c") })
+		m.run("rig turn 20 21; rig press 24")
+		m.awaitStatus(second+" plays", func(s status) bool { return s.Preset == second })
+		m.run("treadle config unset screen encoder; treadle preset load v847; treadle set position=0")
+		m.await("systemctl is-active treadle-screen || true", "inactive")
 	})
 
 	m.scene("the sound card is pulled out mid-stream and put back", func() {
@@ -46,7 +63,7 @@ func TestPiHardware(t *testing.T) {
 		m.awaitStatus("it waits and says why", func(s status) bool { return s.State == "waiting" && s.Reason != "" })
 		m.await(relay, "bypass")
 		// Longer than the watchdog, which honest waiting must keep fed.
-		m.run("sleep 25; rig plug loopback")
+		m.run("sleep 8; rig plug loopback")
 		m.awaitPlaying(older)
 		m.await(relay, "in")
 		m.awaitSound("the wah is back where it was", heel)
@@ -61,8 +78,6 @@ func TestPiHardware(t *testing.T) {
 	})
 
 	m.scene("the watchdog restarts a hung pedal", func() {
-		// From here on the unit has the limits that it ships with.
-		m.run("rm /etc/systemd/system/treadle.service.d/emulated.conf; systemctl daemon-reload; systemctl restart treadle")
 		m.awaitPlaying(older)
 		var hung string
 		m.eventually("the pedal is frozen", func() (err error) {

@@ -21,22 +21,20 @@ const patience = 5 * time.Minute
 
 const root = "root@virtual-pi"
 
-// A clock says how a machine's time passes, as options of QEMU and of the kernel.
-type clock struct {
-	qemu   []string
-	kernel string
-}
+// A clock says how a machine's time passes, as options of QEMU and of the kernel. On both,
+// an instruction takes 1 ns, so that a busy host slows the Pi down and does not overload it.
+type clock struct{ icount, kernel string }
 
 var (
-	// With fine timers, the Go runtime's 20 µs naps would take a whole emulated core.
-	wallClock = clock{kernel: "highres=off"}
-	// Each instruction takes 1 ns and idle time is skipped, so that a 1 ms deadline is
-	// met or missed whatever else this machine is doing. It is several times slower.
-	countedClock = clock{qemu: []string{"-icount", "shift=0,sleep=off"}}
+	// Idle time is real. Timers are coarse, which spares the Go runtime's 20 µs naps.
+	coarseClock = clock{"shift=0,sleep=on", "highres=off"}
+	// Idle time is skipped, so that a 1 ms deadline is met or missed whatever else the
+	// host is doing. It always takes a whole core.
+	exactClock = clock{"shift=0,sleep=off", ""}
 )
 
 // quickBoot leaves out work that takes seconds under emulation.
-const quickBoot = "mitigations=off cryptomgr.notests init_on_alloc=0 audit=0 lsm=capability initcall_blacklist=btf_module_init"
+const quickBoot = "mitigations=off cryptomgr.notests init_on_alloc=0 audit=0 norandmaps nokaslr lsm=capability initcall_blacklist=btf_module_init"
 
 // seats limits how many machines run at once. One more than the cores, as they often wait.
 var seats = make(chan struct{}, min(runtime.NumCPU()+1, 6))
@@ -50,7 +48,6 @@ type machine struct {
 	card   string // the rig's name for the sound card in use, if it is not the loopback
 	dir    string
 	qemu   *exec.Cmd
-	master *exec.Cmd // the SSH connection that the test's own commands share
 	uart   io.Writer // into the Pi's serial port
 }
 
@@ -148,13 +145,12 @@ func (m *machine) powerOn() {
 	args := []string{
 		// One core: on a busy machine, two spend their time waiting for each other.
 		"-M", "virt", "-cpu", "cortex-a72", "-m", "512", "-display", "none", "-monitor", "none", "-no-reboot",
-		"-kernel", image + "/kernel", "-initrd", image + "/initramfs",
+		"-icount", m.clock.icount, "-kernel", image + "/kernel", "-initrd", image + "/initramfs",
 		"-append", "console=ttyAMA0 quiet panic=-1 " + quickBoot + " " + m.clock.kernel,
 		"-chardev", "stdio,id=uart,signal=off", "-serial", "chardev:uart", "-device", "virtio-rng-pci",
 		"-netdev", fmt.Sprintf("user,id=lan,restrict=on,hostfwd=tcp:127.0.0.1:%d-:22", port),
 		"-device", "virtio-net-pci,netdev=lan,romfile=",
 	}
-	args = append(args, m.clock.qemu...)
 	for _, disk := range disks {
 		args = append(args, "-drive", "format=raw,if=virtio,cache=unsafe,file="+m.path(disk))
 	}
@@ -167,19 +163,16 @@ func (m *machine) powerOn() {
 	m.check(err)
 	m.launch(m.qemu)
 
+	// The tests' own commands share this connection, which ends with the machine.
 	m.eventually("the Pi lets us in", func() error {
-		return m.ssh(context.Background(), "-o", "ConnectTimeout=20", root, "true").Run()
+		return m.ssh(context.Background(), "-o", "ConnectTimeout=20", "-M", "-N", "-f", root).Run()
 	})
-	m.master = m.ssh(context.Background(), "-M", "-N", root)
-	m.launch(m.master)
-	m.eventually("the shared connection is up", func() error { return m.ssh(context.Background(), "-O", "check", root).Run() })
 	m.run("systemctl is-system-running --wait || true")
 }
 
 // cutPower loses whatever the Pi has not yet written to its card.
 func (m *machine) cutPower() {
 	kill(m.qemu)
-	kill(m.master)
-	m.qemu, m.master = nil, nil
+	m.qemu = nil
 	os.Remove(m.path("ssh"))
 }

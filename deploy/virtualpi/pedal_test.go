@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -44,9 +45,10 @@ func TestMain(m *testing.M) {
 
 // stockPi boots a Pi that has its hardware and no Treadle.
 func stockPi(t *testing.T) *machine {
-	m := newMachine(t, fromMake(t, "PI_IMAGE"), wallClock)
+	m := newMachine(t, fromMake(t, "PI_IMAGE"), coarseClock)
 	m.uploadFile("testdata/rig", "/usr/local/bin/rig")
 	m.upload(chord(), "/root/guitar.raw")
+	m.upload(floatBytes(left(chord())), "/root/guitar.float")
 	m.run("rig fit; sync")
 	return m
 }
@@ -121,8 +123,24 @@ func (m *machine) flashUntil(phrase string, args ...string) *exec.Cmd {
 	return cmd
 }
 
+// secretIn finds the secret in the editor's link.
+func (m *machine) secretIn(out string) string {
+	m.Helper()
+	link := regexp.MustCompile(`http://\S+:8080/\S*?([\w-]{16,})\s`).FindStringSubmatch(out)
+	if link == nil {
+		m.Fatalf("there is no link in:\n%s", out)
+	}
+	return link[1]
+}
+
+// fetch is a script that prints the status line of the editor's page.
+func fetch(address, secret string) string {
+	return fmt.Sprintf("busybox wget -S -O /dev/null http://%s:8080/ --header 'Authorization: Bearer %s' 2>&1 | grep -o -m 1 'HTTP/1.1 ...'", address, secret)
+}
+
 type status struct {
 	Version, State, Reason, Mode, Preset string
+	Song                                 string
 	Position                             float64
 	MIDI, Warnings                       []string
 	Audio                                struct {

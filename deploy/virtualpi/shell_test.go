@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"os"
@@ -91,6 +92,8 @@ func (m *machine) eventually(what string, attempt func() error) {
 	}
 }
 
+var hold = flag.Bool("hold", false, "keep a Pi running when a scene fails, to be looked at")
+
 // scene runs one part of a story, and ends the story if it fails.
 func (m *machine) scene(name string, play func()) {
 	story := m.T
@@ -98,7 +101,16 @@ func (m *machine) scene(name string, play func()) {
 		m.T = t
 		play()
 	})
-	if m.T = story; !passed {
+	if m.T = story; passed {
+		return
+	}
+	if !*hold {
 		story.FailNow()
+	}
+	held := m.path("held")
+	m.check(os.WriteFile(held, nil, 0o600))
+	m.Logf("Look with: ssh -F %s %s\nGo on with: rm %s", m.path("ssh_config"), root, held)
+	for _, err := os.Stat(held); err == nil; _, err = os.Stat(held) {
+		time.Sleep(time.Second)
 	}
 }

@@ -30,8 +30,9 @@ func chord() (raw []byte) {
 	return raw
 }
 
-func shorts(raw []byte) (samples []float32) {
-	for ; len(raw) >= 2; raw = raw[2:] {
+// left returns the first channel of 16-bit stereo.
+func left(raw []byte) (samples []float32) {
+	for ; len(raw) >= 4; raw = raw[4:] {
 		samples = append(samples, float32(int16(binary.LittleEndian.Uint16(raw)))/32768)
 	}
 	return samples
@@ -51,18 +52,18 @@ func floats(raw []byte) (samples []float32) {
 	return samples
 }
 
-// gain measures a tone in stereo samples against the guitar's. It is the median
+// gain measures a tone against the guitar's. It is the median
 // over the 10 ms blocks that hold sound, so that the emulator's dropouts do not count.
-func gain(stereo []float32, hz float64) float64 {
+func gain(samples []float32, hz float64) float64 {
 	const frames = rate / 100
 	var gains []float64
-	for block := range slices.Chunk(stereo, 2*frames) {
+	for block := range slices.Chunk(samples, frames) {
 		if slices.Max(block) < loudness/100 {
 			continue
 		}
 		var sum complex128
-		for i := 0; i < len(block); i += 2 {
-			sum += cmplx.Rect(float64(block[i]), math.Pi*hz*float64(i)/rate)
+		for i, sample := range block {
+			sum += cmplx.Rect(float64(sample), 2*math.Pi*hz*float64(i)/rate)
 		}
 		gains = append(gains, 2*cmplx.Abs(sum)/frames/loudness)
 	}
@@ -78,7 +79,10 @@ func (m *machine) awaitSound(what string, wanted func(low, high float64) bool) {
 	m.Helper()
 	m.eventually(what, func() error {
 		raw, err := m.try("rig listen " + cmp.Or(m.card, "loopback"))
-		heard := shorts([]byte(raw))
+		heard := floats([]byte(raw))
+		if m.card != "" {
+			heard = left([]byte(raw))
+		}
 		if low, high := gain(heard, lowHz), gain(heard, highHz); err == nil && !wanted(low, high) {
 			err = fmt.Errorf("the gain is %.3f at %d Hz and %.3f at %d Hz", low, lowHz, high, highHz)
 		}

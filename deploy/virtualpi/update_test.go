@@ -32,7 +32,7 @@ const (
 )
 
 func TestPiUpdates(t *testing.T) {
-	m := flashedPi(t, wallClock)
+	m := flashedPi(t, coarseClock)
 	broken := brokenBuild(t)
 	m.run(`treadle set wah.q=7; treadle preset save "Funk rhythm"
 		printf '[[midi]]\ncc = 27\ntarget = "position"\n' >/var/lib/treadle/controls.toml
@@ -70,7 +70,7 @@ func TestPiUpdates(t *testing.T) {
 }
 
 func TestPiPowerCuts(t *testing.T) {
-	m := flashedPi(t, wallClock)
+	m := flashedPi(t, coarseClock)
 	cycle := func() {
 		m.cutPower()
 		m.powerOn()
@@ -98,11 +98,14 @@ func TestPiPowerCuts(t *testing.T) {
 		m.expect("ls /opt/treadle/releases | wc -l; cd /opt/treadle/current; sha256sum --check --quiet SHA256SUMS", "2")
 	})
 
-	m.scene("during a save", func() {
+	m.scene("during a save, at the second song of a setlist", func() {
+		m.run(`treadle setlist new Friday; treadle setlist add Friday title=Opener preset=auto-wah
+			treadle setlist add Friday title=Ballad preset=v847; treadle setlist use Friday; treadle stomp song.next`)
+		m.await("grep -o Ballad /var/lib/treadle/song.toml", "Ballad")
 		last := m.saveUntilCut(20)
 		m.powerOn()
-		if s := m.awaitPlaying(newer); mentions(s.Warnings, "/var/lib/treadle") {
-			m.Errorf("a file was damaged: %q", s.Warnings)
+		if s := m.awaitPlaying(newer); mentions(s.Warnings, "/var/lib/treadle") || s.Song != "Ballad" {
+			m.Errorf("the song is %q, want Ballad and no damaged file in %q", s.Song, s.Warnings)
 		}
 		hz, _ := strconv.Atoi(m.run("treadle preset load Gig >/dev/null; treadle get wah.min_hz"))
 		if hz != last && hz != last+1 {
