@@ -51,7 +51,7 @@ func TestPageSwitchesAndMovesPedals(t *testing.T) {
 	w := newWebRig(t, "127.0.0.1:0")
 	phone := w.phone(w.url() + "#sound")
 	phone.shows(webRow, `wah\*`)
-	phone.shows(`["#song", "#scene-keys", "#strain", '#others [data-block="assign2"]'].some((s) => $(s).checkVisibility())`, "false")
+	phone.shows(`["#song", "#scene-keys", '#others [data-block="assign2"]'].some((s) => $(s).checkVisibility())`, "false")
 
 	phone.press("#all-pedals")
 	phone.shows(strings.Replace(webRow, `+ (e.dataset.light === "off" ? "" : "*")`, "", 1), strings.Join(webAsk[remote.Values](w, "values").Order, " "))

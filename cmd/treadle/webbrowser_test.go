@@ -102,35 +102,67 @@ func (p *webPage) find(selector string) (at proto.Point) {
 		await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
 		const box = e.getBoundingClientRect();
 		window.found = [box.x + box.width / 2, box.y + box.height / 2];
-		return e.contains(document.elementFromPoint(...found));
+		return !e.matches(":disabled") && e.contains(document.elementFromPoint(...found));
 	})($(%q))`, selector), "true")
 	_, err := fmt.Sscanf(p.eval(`found.join(" ")`), "%g %g", &at.X, &at.Y)
 	p.check(err)
 	return at
 }
 
+// webAim sets window.shot to hit or missed. The page may move between a look and a stroke,
+// and a stroke that then lands on something else is kept from it.
+const webAim = `((selector, tap) => {
+	window.aiming?.abort();
+	const {signal} = window.aiming = new AbortController();
+	let missed, pressed;
+	window.shot = "";
+	for (const type of ["pointerdown", "pointerup", "pointercancel", "click"]) addEventListener(type, (e) => {
+		if (!e.isTrusted || shot === "hit") return;
+		if (type === "pointerdown") pressed = e.target;
+		if (type === "pointerdown" || tap && type === "click") missed ||= !e.target.closest(selector);
+		if (tap && type === "pointerup") missed ||= !pressed?.isConnected;
+		if (missed) { e.stopImmediatePropagation(); e.preventDefault() }
+		if (type === "click" || type !== "pointerdown" && (missed || !tap)) shot = missed ? "missed" : "hit";
+	}, {capture: true, signal});
+})(%q, %v)`
+
+// strike starts a stroke on an element, and goes on by these pixels from there.
+func (p *webPage) strike(selector string, onward ...proto.Point) {
+	p.t.Helper()
+	p.eventually("a stroke to land on "+selector, func() bool {
+		path := []proto.Point{p.find(selector)}
+		for _, by := range onward {
+			path = append(path, path[0].Add(by))
+		}
+		p.eval(fmt.Sprintf(webAim, selector, onward == nil))
+		p.stroke(path...)
+		p.shows("shot", "hit|missed")
+		return p.eval(`(shot === "hit" && aiming.abort(), shot)`) == "hit"
+	})
+}
+
 func (p *webPage) press(selector string) {
 	p.t.Helper()
-	p.stroke(p.find(selector))
+	p.strike(selector)
 }
 
 // pressText presses the button in a part of the page that has this label.
 func (p *webPage) pressText(within, label string) {
 	p.t.Helper()
-	p.shows(fmt.Sprintf(`((e) => { $("[data-wanted]")?.removeAttribute("data-wanted"); return e.dataset.wanted = !e.matches(":disabled") })
-		([...$(%q).querySelectorAll("button")].find((e) => e.textContent === %q))`, within, label), "true")
-	p.press("[data-wanted]")
+	// No selector matches text, so the buttons are kept marked with theirs, however often they are redrawn.
+	p.eval(`window.marking ??= setInterval(() => $$("button").forEach((e) => { if (e.dataset.text !== e.textContent) e.dataset.text = e.textContent }), 30)`)
+	p.press(within + ` button[data-text="` + label + `"]`)
 }
 
 // drag goes right and down from an element's middle, by pixels.
 func (p *webPage) drag(selector string, right, down float64) {
 	p.t.Helper()
 	const steps = 6
-	path := []proto.Point{p.find(selector)}
+	var path []proto.Point
 	for i := 1.0; i <= steps; i++ {
-		path = append(path, proto.Point{X: path[0].X + right*i/steps, Y: path[0].Y + down*i/steps})
+		path = append(path, proto.Point{X: right * i / steps, Y: down * i / steps})
 	}
-	p.stroke(path...)
+	p.strike(selector, path...)
 }
 
 func (p *webPage) dragOnto(selector, other string) {

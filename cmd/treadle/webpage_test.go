@@ -318,7 +318,7 @@ func TestPageFitsAPhoneWhateverTheNames(t *testing.T) {
 	if *webPictures != "" {
 		w.run("preset", "load", "Big song")
 		laptop := w.device(w.url(), 1366, 840, false)
-		laptop.find("#encoder")
+		laptop.reads("#preset", "Big song")
 		time.Sleep(4 * time.Second) // for the scope to fill
 		laptop.look("editor")
 		laptop.open("about:blank")

@@ -134,8 +134,9 @@ func (w *webRig) launch(env []string, name string, args ...string) *syncBuffer {
 	program.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	w.check(program.Start())
 	w.t.Cleanup(func() {
+		// An X server that is only killed leaves its socket behind.
+		_ = halt(program, syscall.SIGTERM)
 		_ = syscall.Kill(-program.Process.Pid, syscall.SIGKILL)
-		_ = program.Wait()
 	})
 	return said
 }

@@ -2,11 +2,16 @@ package main
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"image"
+	"image/png"
 	"math"
 	"net"
 	"net/http"
+	"os"
+	"path/filepath"
 	"strconv"
 
 	"github.com/go-rod/rod/lib/input"
@@ -23,7 +28,8 @@ func startWebKit(w *webRig) webBrowser { return webKit{w} }
 
 // Each window has a driver, which holds one session, and a display, which has one focus.
 func (k webKit) window(width, height int, _ bool) webWindow {
-	display := k.overhear(k.launch(nil, "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x900x24"), `(?m)^(\d+)\n`)
+	folder := k.t.TempDir()
+	display := k.overhear(k.launch(nil, "Xvfb", "-fbdir", folder, "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x900x24"), `(?m)^(\d+)\n`)
 	free, err := net.Listen("tcp", "127.0.0.1:0")
 	k.check(err)
 	k.check(free.Close())
@@ -32,7 +38,7 @@ func (k webKit) window(width, height int, _ bool) webWindow {
 		"GIO_USE_PROXY_RESOLVER=dummy", "WEBKIT_DISABLE_COMPOSITING_MODE=1", "WEBKIT_DISABLE_DMABUF_RENDERER=1",
 	}, "WebKitWebDriver", "--host=127.0.0.1", "--port="+strconv.Itoa(free.Addr().(*net.TCPAddr).Port))
 
-	w := &webKitWindow{k.webRig, "http://" + free.Addr().String()}
+	w := &webKitWindow{k.webRig, "http://" + free.Addr().String(), folder}
 	k.eventually("WebKit's driver", func() bool { return w.send("GET", "/status", nil, nil) == nil })
 	var session struct{ SessionID string }
 	k.check(w.send("POST", "/session", object{"capabilities": object{}}, &session))
@@ -52,6 +58,7 @@ const webKitToolbar = 38
 type webKitWindow struct {
 	*webRig
 	address string
+	display string // the folder that holds its pixels
 }
 
 func (w *webKitWindow) send(method, path string, arguments, result any) error {
@@ -147,7 +154,17 @@ func (w *webKitWindow) saved(name string) string {
 	return string(content)
 }
 
-func (w *webKitWindow) picture() (png []byte) {
-	w.check(w.send("GET", "/screenshot", nil, &png))
-	return png
+// picture is the whole display, as the driver's own screenshot may wait for ever on a page that is still.
+// Xvfb keeps it as an XWD file: a header, a colour map, and then four bytes a pixel, from blue.
+func (w *webKitWindow) picture() []byte {
+	xwd, err := os.ReadFile(filepath.Join(w.display, "Xvfb_screen0"))
+	w.check(err)
+	field := func(n int) int { return int(binary.BigEndian.Uint32(xwd[4*n:])) }
+	screen := &image.RGBA{Pix: xwd[field(0)+12*field(19):], Stride: field(12), Rect: image.Rect(0, 0, field(4), field(5))}
+	for p := screen.Pix; len(p) >= 4; p = p[4:] {
+		p[0], p[2], p[3] = p[2], p[0], 255
+	}
+	var file bytes.Buffer
+	w.check(png.Encode(&file, screen))
+	return file.Bytes()
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os/exec"
 	"strings"
 	"sync"
@@ -113,11 +114,14 @@ func startWebDaemons(r *rig) *webDaemons {
 func (p *webPage) scan(selector, want string) {
 	p.t.Helper()
 	p.find(selector)
-	p.write("screen.png", string(p.picture()))
-	text, err := exec.Command("zbarimg", "--quiet", "--raw", "--nodbus", p.path("screen.png")).Output()
-	if !strings.Contains(string(text), want) {
-		p.t.Errorf("the code reads %q (%v), want %q in it", text, err, want)
-	}
+	p.eventually("a code that holds "+want, func() bool {
+		p.write("screen.png", string(p.picture()))
+		text, err := exec.Command("zbarimg", "--quiet", "--raw", "--nodbus", p.path("screen.png")).Output()
+		if errors.Is(err, exec.ErrNotFound) {
+			p.t.Fatal(err)
+		}
+		return strings.Contains(string(text), want)
+	})
 }
 
 func TestPageWorksTheRadios(t *testing.T) {
