@@ -30,8 +30,9 @@ const (
 func hotspotSettings(name, password string) map[string]map[string]any {
 	return map[string]map[string]any{
 		// The lowest priority: after a boot it starts only where no known network is in reach.
-		"connection":      {"id": "Treadle hotspot", "uuid": hotspotID, "type": "802-11-wireless", "autoconnect": true, "autoconnect-priority": int32(-999)},
-		"802-11-wireless": {"ssid": []byte(name), "mode": "ap", "band": "bg"},
+		"connection": {"id": "Treadle hotspot", "uuid": hotspotID, "type": "802-11-wireless", "autoconnect": true, "autoconnect-priority": int32(-999)},
+		// Left to choose, NetworkManager may take channel 12 or 13, which many radios and phones may not use.
+		"802-11-wireless": {"ssid": []byte(name), "mode": "ap", "band": "bg", "channel": uint32(6)},
 		// Plain WPA2, with protected management frames off (1), is what every Pi's chip can offer.
 		"802-11-wireless-security": {
 			"key-mgmt": "wpa-psk", "psk": password, "pmf": int32(1),
