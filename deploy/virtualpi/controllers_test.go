@@ -58,8 +58,9 @@ func TestPiControllers(t *testing.T) {
 
 	m.scene("a preset sends its messages down the USB cable, once", func() {
 		sent := m.overhear("sent", "stdbuf -o0 amidi --port=hw:Foot,0,0 --dump") + " | tr -d ' ' | xargs"
-		m.run(`treadle config set "midi_out=Stompbox MIDI 1"
-			treadle preset send "channel=2 program=14" "channel=2 cc=20 value=127"; treadle preset save Sender
+		m.run(`treadle config set "midi_out=Stompbox MIDI 1"`)
+		m.await("grep -o Owner /proc/asound/Foot/midi0; treadle status | grep -o 'midi out *Stompbox' | xargs", "Owner\nmidi out Stompbox")
+		m.run(`treadle preset send "channel=2 program=14" "channel=2 cc=20 value=127"; treadle preset save Sender
 			treadle preset send "channel=3 program=1"; treadle preset save Marker
 			treadle preset load Sender; treadle preset load Marker`)
 		m.await(sent, "C10E B1147F C201")

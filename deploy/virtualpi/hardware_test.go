@@ -81,7 +81,7 @@ func TestPiHardware(t *testing.T) {
 		m.awaitPlaying(older)
 		var hung string
 		m.eventually("the pedal is frozen", func() (err error) {
-			hung, err = m.try("pid=$(pidof treadle); kill -STOP $pid; printf %s $pid")
+			hung, err = m.try("pid=$(" + mainPID + "); [ $pid != 0 ]; kill -STOP $pid; printf %s $pid")
 			return err
 		})
 		m.await("test -e /proc/"+hung+" || echo gone", "gone")

@@ -25,7 +25,8 @@ func (m *machine) rockAirwah(to int) {
 func (m *machine) radioScenes() {
 	m.scene("a phone joins the hotspot and opens the editor", func() {
 		m.run("rig wifi; systemctl start treadle-web")
-		said := m.run("treadle hotspot on")
+		said := m.run("treadle hotspot on >/tmp/said; tail -n 3 /tmp/said")
+		m.expect("iw dev wlan0 info | grep -o 'channel [0-9]*'", "channel 6")
 		code := regexp.MustCompile(`join "(.+)" with the password (\w+)`).FindStringSubmatch(said)
 		if code == nil {
 			m.Fatalf("there is no network and password in:\n%s", said)
@@ -41,6 +42,7 @@ func (m *machine) radioScenes() {
 		m.run("rig bluetooth; rig airwah on")
 		m.await("treadle pair | grep -o 'Airwah.*' | awk '{ print $1, $3 }'", "Airwah midi")
 		m.expectSaid(m.run("treadle pair airwah"), "paired, connected")
+		m.expect("busctl get-property org.bluez /org/bluez/hci0/dev_00_AA_01_01_00_01 org.bluez.Device1 Bonded Trusted | xargs", "b true b true")
 		m.awaitStatus("its port is open", hasAirwah)
 		m.rockAirwah(1)
 	})

@@ -84,8 +84,8 @@ func TestPiPowerCuts(t *testing.T) {
 
 	m.scene("while a broken release is on trial", func() {
 		m.flashUntil("Starting 6.6.6", brokenBuild(m.T))
-		m.await(trial, "on")
-		m.run("sync")
+		// The update is frozen, or it might end the trial before the cut.
+		m.run(`until [ "$(` + trial + `)" = on ]; do sleep 0.2; done; systemctl kill --signal=STOP treadle-flash; sync`)
 		cycle()
 		m.expectWah(older)
 		m.expect(trial, "off")

@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"log"
 	"os"
+	"time"
 
 	"github.com/godbus/dbus/v5"
 	"github.com/godbus/dbus/v5/prop"
@@ -38,9 +39,26 @@ func (port) WriteValue([]byte, properties) *dbus.Error  { return nil }
 func (port) StartNotify() *dbus.Error                   { return nil }
 func (port) StopNotify() *dbus.Error                    { return nil }
 
+// agent accepts any bond, as a pedal in pairing mode does.
+type agent struct{}
+
+func (agent) RequestAuthorization(dbus.ObjectPath) *dbus.Error { return nil }
+
 func must(err error) {
 	if err != nil {
 		log.Fatal(err)
+	}
+}
+
+// advertise keeps starting afresh, as btvirt sends an advertisement once and a real radio repeats it.
+func advertise(radio dbus.BusObject) {
+	const face = "org.bluez.LEAdvertisingManager1"
+	for {
+		if err := radio.Call(face+".RegisterAdvertisement", 0, advertisement, properties{}).Err; err != nil {
+			log.Print(err)
+		}
+		time.Sleep(2 * time.Second)
+		radio.Call(face+".UnregisterAdvertisement", 0, advertisement)
 	}
 }
 
@@ -57,11 +75,16 @@ func main() {
 	}})
 	must(err)
 
+	must(bus.Export(agent{}, application, "org.bluez.Agent1"))
+	agents := bus.Object("org.bluez", "/org/bluez")
+	must(agents.Call("org.bluez.AgentManager1.RegisterAgent", 0, application, "NoInputNoOutput").Err)
+	must(agents.Call("org.bluez.AgentManager1.RequestDefaultAgent", 0, application).Err)
+
 	radio := bus.Object("org.bluez", adapter)
 	must(radio.SetProperty("org.bluez.Adapter1.Alias", dbus.MakeVariant("Airwah")))
 	must(radio.SetProperty("org.bluez.Adapter1.Powered", dbus.MakeVariant(true)))
 	must(radio.Call("org.bluez.GattManager1.RegisterApplication", 0, application, properties{}).Err)
-	must(radio.Call("org.bluez.LEAdvertisingManager1.RegisterAdvertisement", 0, advertisement, properties{}).Err)
+	go advertise(radio)
 
 	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
 		// A packet has a header, and a message a timestamp, here both of time 0.
