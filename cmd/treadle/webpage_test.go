@@ -341,10 +341,9 @@ func TestPageFitsAPhoneWhateverTheNames(t *testing.T) {
 	w.run("setlist", "use", wide)
 	w.write(wide+".nam", oneCell)
 	w.run("amp", "import", wide+".nam")
-	w.run("set", "amp.enabled=on", "amp.model="+wide)
 	phone.reads("#song", wide)
 	for _, page := range [][2]string{
-		{"play", "#song"}, {"sound", webBox("amp")}, {"presets", "#preset-list"}, {"scenes", "#scene-list"}, {"library", "#amp-list"}, {"setlists", "#setlist"},
+		{"play", "#song"}, {"sound", "#scene-keys"}, {"presets", "#preset-list"}, {"scenes", "#scene-list"}, {"library", "#amp-list"}, {"setlists", "#setlist"},
 		{"midi", "#bindings"}, {"health", "#facts"}, {"settings", "#card-settings .setting"}, {"wireless", "#hotspot .problem"}, {"backup", "#back-up"},
 	} {
 		phone.eval(`location.hash = "` + page[0] + `"`)

@@ -58,6 +58,8 @@ func TestPageSetsUpTheUnit(t *testing.T) {
 	w.awaitValue("tuner.a4_hz", 442.0)
 }
 
+var webBare = []string{"--set", "wah.enabled=off", "--set", "output.limiter=off"}
+
 func webZip(w *webRig, files map[string]string) string {
 	var packed strings.Builder
 	archive := zip.NewWriter(&packed)
@@ -72,7 +74,8 @@ func webZip(w *webRig, files map[string]string) string {
 }
 
 func TestPageFillsTheLibraryAndMovesToASpareUnit(t *testing.T) {
-	w := startWebRig(withGear(t), "127.0.0.1:0")
+	// With nothing else on, a capture fits even under the race detector.
+	w := startWebRig(withGear(t), "127.0.0.1:0", webBare...)
 	phone := w.phone(w.url() + "#library")
 	louder := strings.Replace(oneCell, "0, 0, 1, 0]", "0, 0, 2, 0]", 1)
 	phone.upload("#amp-file", "pack.zip", webZip(w, map[string]string{"Pack/Crunch.nam": oneCell, "Pack/Tom's & Lead.nam": louder, "Pack/cut.nam": oneCell[:100]}))
@@ -120,7 +123,7 @@ func TestPageFillsTheLibraryAndMovesToASpareUnit(t *testing.T) {
 		t.Error("the capture was not deleted")
 	}
 
-	spare := newWebRig(t, "127.0.0.1:0")
+	spare := newWebRig(t, "127.0.0.1:0", webBare...)
 	phone.open(spare.url() + "#backup")
 	phone.upload("#restore-file", "torn.zip", backup[:len(backup)/2])
 	phone.fill()
