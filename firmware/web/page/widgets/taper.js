@@ -38,6 +38,6 @@ export function valueAt(scale, travel) {
  */
 export function spell(scale, value) {
   const rounded = scale.taper === "log" && value >= 100 ? Math.round(value) : round(scale, value);
-  const sign = rounded < 0 ? "−" : rounded > 0 && scale.unit === "dB" ? "+" : "";
+  const sign = rounded < 0 ? "−" : rounded > 0 && scale.unit === "dB" && Number(scale.min) < 0 ? "+" : "";
   return `${sign}${Math.abs(rounded)}${scale.unit === "%" ? "" : " "}${scale.unit ?? ""}`.trim();
 }
