@@ -15,7 +15,13 @@ import (
 
 // toleranceDB bounds the largest difference from this machine's render, against
 // that render's peak. It leaves room for arm64's fused multiply-adds.
-const toleranceDB = -100
+// The pitch shifter needs more, as it steers by its own sums.
+func toleranceDB(preset string) float64 {
+	if preset == "octave-bend" {
+		return -70
+	}
+	return -100
+}
 
 // foot is a MIDI file, at 1 ms a tick, that rocks the treadle for 2 seconds. On
 // the way it switches to volume and back, and to bypass and back.
@@ -63,10 +69,10 @@ func TestARMRendersAsThisMachineDoes(t *testing.T) {
 		}
 	}
 	render := func(t *testing.T, preset string, program ...string) []float32 {
-		onLaptop(t, program[0], append(program[1:], "render", in("guitar.wav"), in("out.wav"),
+		out := filepath.Join(t.TempDir(), "out.wav")
+		onLaptop(t, program[0], append(program[1:], "render", in("guitar.wav"), out,
 			"--preset", preset, "--midi", in("foot.mid"), "--voice", in("voice.wav"))...)
-		wav, err := os.ReadFile(in("out.wav"))
-		os.Remove(in("out.wav"))
+		wav, err := os.ReadFile(out)
 		_, data, _ := bytes.Cut(wav, []byte("data"))
 		if err != nil || len(data) != 4+4*2*rate {
 			t.Fatalf("%s rendered %d bytes: %v", program, len(data), err)
@@ -86,6 +92,7 @@ func TestARMRendersAsThisMachineDoes(t *testing.T) {
 				t.Error("it sounds just like the preset before, so the comparison shows nothing")
 			}
 			last = want
+			t.Parallel()
 			for arch, qemu := range map[string]string{"arm64": "qemu-aarch64-static", "armhf": "qemu-arm-static"} {
 				got := render(t, preset.Name, qemu, "-L", cache+"/sysroot-bookworm-"+arch, treadle+"-"+arch)
 				var peak, apart float64
@@ -95,8 +102,8 @@ func TestARMRendersAsThisMachineDoes(t *testing.T) {
 				}
 				db := 20 * math.Log10(apart/peak)
 				t.Logf("%s differs by %.1f dB", arch, db)
-				if peak < 0.01 || math.IsNaN(db) || db > toleranceDB {
-					t.Errorf("%s: want a peak above 0.01, not %.3f, and a difference below %d dB", arch, peak, toleranceDB)
+				if peak < 0.01 || math.IsNaN(db) || db > toleranceDB(preset.Name) {
+					t.Errorf("%s: want a peak above 0.01, not %.3f, and a difference below %g dB", arch, peak, toleranceDB(preset.Name))
 				}
 			}
 		})
