@@ -44,11 +44,11 @@ var disks = []string{"root.img", "boot.img"}
 // machine is one virtual Pi, with its own copy of the SD card.
 type machine struct {
 	*testing.T
-	clock  clock
-	card   string // the rig's name for the sound card in use, if it is not the loopback
-	dir    string
-	qemu   *exec.Cmd
-	uart   io.Writer // into the Pi's serial port
+	clock clock
+	card  string // the rig's name for the sound card in use, if it is not the loopback
+	dir   string
+	qemu  *exec.Cmd
+	uart  io.Writer // into the Pi's serial port
 }
 
 // fromMake returns a setting that only make knows.
