@@ -78,6 +78,11 @@ func TestPageMakesScenesThatSend(t *testing.T) {
 	hears(0xB0, 20, 127)
 	w.awaitValue("wah.q", 9.0)
 	w.awaitValue("delay.enabled", false)
+	// The list is redrawn in the middle of this drag, as it is when a foot changes the scene.
+	laptop.eval(`$("#scene-list").addEventListener("gotpointercapture", async () => {
+		const {pedal, publish} = await import("/wire/pedal.js");
+		publish("scenes", {...pedal.scenes, playing: 0});
+	}, {once: true})`)
 	laptop.dragOnto(webItem("#scene-list", webMarkup)+" .handle", webItem("#scene-list", "Verse")+" .handle")
 	scenes(webMarkup, webMarkup, "Verse")
 

@@ -28,7 +28,7 @@ export function sortable(list, move) {
   const items = () => /** @type {HTMLElement[]} */ ([...list.querySelectorAll(":scope > li:not([hidden])")]);
   /** @param {Event} event */
   const itemOf = ({ target }) => (target instanceof Element && target.closest(".handle")?.closest("li")) || undefined;
-  /** @type {{id: number, item: HTMLElement, x: number, y: number, lifted: boolean, onto: HTMLElement} | undefined} */
+  /** @type {{id: number, item: HTMLElement, x: number, y: number, lifted: boolean, onto: HTMLElement, from: number, to: number} | undefined} */
   let drag;
   let hold = 0;
   let dropped = false;
@@ -38,6 +38,19 @@ export function sortable(list, move) {
     drag.lifted = true;
     drag.item.classList.add("lifted");
     list.setPointerCapture(drag.id);
+  }
+
+  // A stomp may have the list redrawn under the finger.
+  function refind() {
+    if (!drag || drag.item.isConnected) return;
+    const twin = (/** @type {HTMLElement} */ old, /** @type {number} */ place) => items().slice(place, place + 1).find(({ dataset }) => dataset.name === old.dataset.name);
+    const item = twin(drag.item, drag.from);
+    if (!item) {
+      release();
+      return;
+    }
+    item.classList.toggle("lifted", drag.lifted);
+    Object.assign(drag, { item, onto: twin(drag.onto, drag.to) ?? item });
   }
 
   function release() {
@@ -52,7 +65,8 @@ export function sortable(list, move) {
     release();
     dropped = false;
     if (!item || event.button !== 0) return;
-    drag = { id: event.pointerId, item, x: event.clientX, y: event.clientY, lifted: false, onto: item };
+    const from = items().indexOf(item);
+    drag = { id: event.pointerId, item, x: event.clientX, y: event.clientY, lifted: false, onto: item, from, to: from };
     if (event.pointerType !== "mouse") hold = setTimeout(lift, HOLD_MS);
   });
   addEventListener("pointermove", (event) => {
@@ -67,9 +81,10 @@ export function sortable(list, move) {
     const all = items();
     drag.onto.removeAttribute("data-drop");
     drag.onto = all.reduce((best, item) => (distance(item, event) < distance(best, event) ? item : best));
-    if (drag.onto !== drag.item) drag.onto.dataset.drop = all.indexOf(drag.onto) < all.indexOf(drag.item) ? "before" : "after";
+    drag.to = all.indexOf(drag.onto);
+    if (drag.onto !== drag.item) drag.onto.dataset.drop = drag.to < all.indexOf(drag.item) ? "before" : "after";
     const onward = event.clientY > innerHeight - EDGE_PX ? 1 : event.clientY < EDGE_PX ? -1 : 0;
-    if (onward) all[all.indexOf(drag.onto) + onward]?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    if (onward) all[drag.to + onward]?.scrollIntoView({ block: "nearest", behavior: "smooth" });
   });
   addEventListener("pointerup", (event) => {
     if (drag?.id !== event.pointerId) return;
@@ -82,6 +97,7 @@ export function sortable(list, move) {
     else if (lifted) item.querySelector(".handle")?.dispatchEvent(new Event("click"));
   });
   addEventListener("pointercancel", release);
+  new MutationObserver(refind).observe(list, { childList: true });
   list.addEventListener("click", (event) => dropped && event.isTrusted && event.detail > 0 && event.stopPropagation(), true);
   list.addEventListener("touchmove", (event) => drag?.lifted && event.cancelable && event.preventDefault(), { passive: false });
   list.addEventListener("contextmenu", (event) => drag && event.preventDefault());
