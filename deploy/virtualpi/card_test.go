@@ -4,6 +4,8 @@ package virtualpi
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"testing"
@@ -36,9 +38,27 @@ func TestPiUSBCard(t *testing.T) {
 		m.expect(volume("CODEC"), "[0.00dB] [on]")
 	})
 
-	m.scene("a USB pedal rocks the wah and hits the toe switch", func() {
+	m.scene("a guitar follows the peak that a USB pedal moves", func() {
 		m.run("rig plug foot")
 		m.awaitStatus("the controller is open", hasController)
+		m.upload(riff(), "/root/riff.raw")
+		for _, c := range []struct {
+			position  string
+			low, high float64
+		}{{"00", 300, 600}, {"40", 750, 1300}, {"7F", 1500, 3500}} {
+			m.run("rig midi 0 B0 50 7F B0 0B " + c.position)
+			m.eventually("the guitar is heard at "+c.position, func() error {
+				raw, err := m.try("rig listen card /root/riff.raw")
+				hz := brightness(left([]byte(raw)))
+				if m.Logf("at %s the guitar centres on %.0f Hz", c.position, hz); err == nil && (math.IsNaN(hz) || hz < c.low || hz > c.high) {
+					err = fmt.Errorf("it centres on %.0f Hz, not %g to %g", hz, c.low, c.high)
+				}
+				return err
+			})
+		}
+	})
+
+	m.scene("it rocks the wah over two tones, and hits the toe switch", func() {
 		m.run("rig midi 0 B0 50 7F B0 0B 00")
 		m.awaitSound("the heel is dark", heel)
 		m.run("rig midi 0 B0 0B 7F")

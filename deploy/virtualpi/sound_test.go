@@ -9,9 +9,11 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"treadle/board/audio"
 )
 
-// The guitar is two steady tones, near the V847's peaks at heel and toe.
+// Gains are measured with two steady tones, near the V847's peaks at heel and toe.
 const (
 	rate          = 48000
 	lowHz, highHz = 500, 1600
@@ -28,6 +30,33 @@ func chord() (raw []byte) {
 		}
 	}
 	return raw
+}
+
+// riff returns 3 seconds of the virtual board's guitar in 16-bit stereo.
+func riff() (raw []byte) {
+	for _, sample := range audio.Riff(3 * rate) {
+		word := uint16(int16(32767 * sample))
+		raw = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint16(raw, word), word)
+	}
+	return raw
+}
+
+// brightness is a sound's RMS frequency in Hz: the median of the 10 ms blocks that hold a note.
+func brightness(samples []float32) float64 {
+	var each []float64
+	for block := range slices.Chunk(samples, rate/100) {
+		var power, slope float32
+		for i, sample := range block[1:] {
+			power, slope = power+sample*sample, slope+(sample-block[i])*(sample-block[i])
+		}
+		if slices.Max(block) > 0.005 {
+			each = append(each, math.Sqrt(float64(slope/power))*rate/(2*math.Pi))
+		}
+	}
+	if slices.Sort(each); len(each) < 10 {
+		return math.NaN()
+	}
+	return each[len(each)/2]
 }
 
 // left returns the first channel of 16-bit stereo.
@@ -52,7 +81,7 @@ func floats(raw []byte) (samples []float32) {
 	return samples
 }
 
-// gain measures a tone against the guitar's. It is the median
+// gain measures a tone against the chord's. It is the median
 // over the 10 ms blocks that hold sound, so that the emulator's dropouts do not count.
 func gain(samples []float32, hz float64) float64 {
 	const frames = rate / 100
