@@ -77,6 +77,22 @@ func TestPiControllers(t *testing.T) {
 
 	m.radioScenes()
 
+	m.scene("treadle config picks a controller's map, and takes back a card that is not there", func() {
+		m.awaitStatus("the controller is open", hasController)
+		m.run("treadle config set controls=fcb1010; treadle set position=1; rig midi 0 B0 1B 00")
+		m.awaitPosition("CC27 is the treadle", 0)
+		m.expectSaid(m.run("treadle config set audio.device=Nonesuch 2>&1 || true"), "was taken back")
+		m.awaitCard("Loopback")
+	})
+
+	m.scene("a switch that sends a note is learned", func() {
+		const stomp = "rig midi 0 90 3C 7F 80 3C 00"
+		m.run("timeout 200 treadle learn delay.enabled >/dev/null & while kill -0 $! 2>/dev/null; do " + stomp + "; sleep 1; done; wait $!")
+		before := m.run("treadle get delay.enabled")
+		m.run(stomp)
+		m.await("[ $(treadle get delay.enabled) = "+before+" ] || echo toggled", "toggled")
+	})
+
 	m.scene("midi's own tests pass on the real sequencer and uinput", func() {
 		m.uploadFile("../../bin/virtualpi/midi.test", "/tmp/midi.test")
 		out := m.run("systemctl stop treadle; rig pull foot; rig pull keys; modprobe uinput; /tmp/midi.test -test.v -test.run '^TestKernel'")
