@@ -1,5 +1,11 @@
 package circuit
 
+import (
+	"unsafe"
+
+	"treadle/dsp/internal/parts"
+)
+
 // row weighs the signal, the junctions and the stores.
 type row [track]float64
 
@@ -91,20 +97,7 @@ func (n *network) towards(way, from *matrix, wiper, share float64) {
 	}
 }
 
-// add is written out because the compiler unrolls no loop.
-func (m *matrix) add(step *matrix) {
-	for i := range m {
-		r, s := &m[i], &step[i]
-		r[0] += s[0]
-		r[1] += s[1]
-		r[2] += s[2]
-		r[3] += s[3]
-		r[4] += s[4]
-		r[5] += s[5]
-		r[6] += s[6]
-		r[7] += s[7]
-		r[8] += s[8]
-		r[9] += s[9]
-		r[10] += s[10]
-	}
-}
+func (m *matrix) add(step *matrix) { parts.Add(m.numbers(), step.numbers()) }
+
+// numbers is all the rows, end to end.
+func (m *matrix) numbers() []float64 { return unsafe.Slice(&m[0][0], len(m)*len(m[0])) }

@@ -24,6 +24,12 @@ func (l *Line) Write(x float32) {
 	l.at = (l.at + 1) & (len(l.samples) - 1)
 }
 
+// WriteAll adds frames, no more than the line holds.
+func (l *Line) WriteAll(frames []float32) {
+	copy(l.samples, frames[copy(l.samples[l.at:], frames):])
+	l.at = (l.at + len(frames)) & (len(l.samples) - 1)
+}
+
 // Read is what was written some frames ago: 1 is the latest.
 func (l *Line) Read(ago int) float32 { return l.samples[(l.at-ago)&(len(l.samples)-1)] }
 
@@ -38,10 +44,22 @@ func (l *Line) Linear(ago float64) float64 {
 // Cubic reads between frames, from 2 ago, on a Catmull-Rom spline, which keeps the top.
 func (l *Line) Cubic(ago float64) float32 {
 	whole := int(ago)
-	t := float32(ago - float64(whole))
-	a, b, c, d := l.Read(whole-1), l.Read(whole), l.Read(whole+1), l.Read(whole+2)
-	return b + 0.5*t*(c-a+t*(2*a-5*b+4*c-d+t*(3*(b-c)+d-a)))
+	weights := NewSpline(float32(ago - float64(whole)))
+	return weights.Of(l.Read(whole-1), l.Read(whole), l.Read(whole+1), l.Read(whole+2))
 }
+
+// Spline is the weights of four frames in a row, for a place between the second and the third.
+type Spline struct{ a, b, c, d float32 }
+
+// NewSpline is Catmull and Rom's, at t of the way.
+func NewSpline(t float32) Spline {
+	u := 1 - t
+	sag := 0.5 * t * u
+	return Spline{-sag * u, u + sag*(2-3*t), t + sag*(3*t-1), -sag * t}
+}
+
+// Of weighs four frames.
+func (s Spline) Of(a, b, c, d float32) float32 { return (s.a*a + s.b*b) + (s.c*c + s.d*d) }
 
 // Tap is a place on a delay line in whole frames. It crossfades to a new place, which
 // bends no pitch.

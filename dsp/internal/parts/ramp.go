@@ -24,6 +24,12 @@ func (r *Ramp) Next() float64 {
 	return r.now
 }
 
+// Course is the value and its step, for a loop that keeps them in registers and then calls Reached.
+func (r *Ramp) Course() (now, step float64) { return r.now, r.step }
+
+// Reached takes back the value that Course gave, once it has been stepped.
+func (r *Ramp) Reached(now float64) { r.now = now }
+
 // Scale uses the ramp as a gain.
 func (r *Ramp) Scale(samples []float32) {
 	now, step := r.now, r.step

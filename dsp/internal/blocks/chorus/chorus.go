@@ -58,6 +58,7 @@ type chorus struct {
 	depth, dry, wet parts.Glide
 	placed          bool
 	sides           []side
+	moved           [2][parts.Chunk]float32
 }
 
 type side struct {
@@ -120,20 +121,27 @@ func (c *chorus) Process(r *block.Run) {
 		if cue.Tick() || !c.placed {
 			c.aim(cue)
 		}
-		dry, wet := c.dry, c.wet
 		for n, samples := range r.Audio {
-			s, run := &c.sides[n], samples[cue.From:cue.To]
-			c.dry, c.wet = dry, wet
-			for at, x := range run {
-				var moved float32
-				if c.style == vibing {
-					moved = s.vibe.step(x)
-				} else {
-					moved = s.line.Cubic(s.delay.Next())
-					s.line.Write(x)
-				}
-				run[at] = float32(c.dry.Next())*x + float32(c.wet.Next())*moved
+			s, run, moved := &c.sides[n], samples[cue.From:cue.To], c.moved[n][cue.From:cue.To]
+			if copy(moved, run); c.style == vibing {
+				s.vibe.play(moved)
+				continue
 			}
+			for at, x := range run {
+				moved[at] = s.line.Cubic(s.delay.Next())
+				s.line.Write(x)
+			}
+		}
+	}
+	var moved [2][]float32
+	for n, samples := range r.Audio {
+		moved[n] = c.moved[n][:len(samples)]
+	}
+	c.dry.Scale(r.Audio)
+	c.wet.Scale(moved[:len(r.Audio)])
+	for n, samples := range r.Audio {
+		for at, x := range moved[n] {
+			samples[at] += x
 		}
 	}
 }

@@ -46,12 +46,20 @@ func (v *vibe) aim(drive float64, cue *block.Cue, rate float64, placed bool) {
 	}
 }
 
-func (v *vibe) step(sample float32) float32 {
-	x := float64(sample)
-	for i := range v.states {
-		c := v.coefficients[i].Next()
-		y := c*x + v.states[i]
-		v.states[i], x = x-c*y, y
+// play takes two stages at a time, which is as many as x86 has registers for.
+func (v *vibe) play(samples []float32) {
+	for i := 0; i < len(v.states); i += 2 {
+		c1, step1 := v.coefficients[i].Course()
+		c2, step2 := v.coefficients[i+1].Course()
+		s1, s2 := v.states[i], v.states[i+1]
+		for n, sample := range samples {
+			c1, c2 = c1+step1, c2+step2
+			x := float64(sample)
+			y := c1*x + s1
+			s1, s2, samples[n] = (1-c1*c1)*x-c1*s1, (1-c2*c2)*y-c2*s2, float32(c2*y+s2)
+		}
+		v.coefficients[i].Reached(c1)
+		v.coefficients[i+1].Reached(c2)
+		v.states[i], v.states[i+1] = s1, s2
 	}
-	return float32(x)
 }

@@ -18,6 +18,8 @@ const (
 
 const (
 	longestMS = 2000
+	// span is the most frames taken at once. No repeat comes sooner, so none waits for another.
+	span = 64
 	// steadyTempo is the share by which a MIDI clock's tempo may wander before the repeats follow it.
 	steadyTempo = 0.004
 )
@@ -68,6 +70,7 @@ type delay struct {
 	tap                           parts.Tap // the digital style's
 	head                          head      // the others'
 	tracks                        []track
+	tones                         [span]float32
 	// Clearing two seconds of line could take longer than a buffer, so what is older than this is skipped.
 	written      int
 	placed, wide bool
@@ -89,7 +92,7 @@ func (d *delay) retime() {
 			ms /= 2
 		}
 	}
-	d.frames = max(int(math.RoundToEven(ms*d.rate/1000)), 8)
+	d.frames = max(int(math.RoundToEven(ms*d.rate/1000)), span+2+int(wobbleMS*d.rate/1000))
 	d.tap.To(d.frames)
 }
 
@@ -125,60 +128,77 @@ func (d *delay) Process(r *block.Run) {
 	}
 	if d.wide = d.wide || len(r.Audio) == 2 || d.settings.spread > 0 && len(d.tracks) == 2; d.wide {
 		r.Widen()
-		d.stereo(r.Audio[0], r.Audio[1])
-	} else {
-		d.mono(r.Audio[0])
+	}
+	for from, frames := 0, len(r.Audio[0]); from < frames; from += span {
+		if to := min(from+span, frames); d.wide {
+			d.stereo(r.Audio[0][from:to], r.Audio[1][from:to])
+		} else {
+			d.mono(r.Audio[0][from:to])
+		}
 	}
 }
 
 // mono plays every repeat, whatever the spread. A second track is kept the same, to be widened into.
 func (d *delay) mono(samples []float32) {
-	var heard [2]float32
+	t := &d.tracks[0]
+	d.read(d.tracks[:1], len(samples))
+	passing, tones := t.passing[:len(samples)], d.tones[:len(samples)]
 	for i, x := range samples {
-		d.read(heard[:1])
-		stored := d.colour(&d.tracks[0], x+float32(d.feedback.Next())*heard[0], float32(d.tone.Next()))
-		for n := range d.tracks {
-			d.tracks[n].line.Write(stored)
-		}
-		samples[i] = x + float32(d.level.Next())*heard[0]
+		heard := passing[i]
+		passing[i], tones[i] = x+float32(d.feedback.Next())*heard, float32(d.tone.Next())
+		samples[i] = x + float32(d.level.Next())*heard
 	}
-	d.tracks[len(d.tracks)-1].filters = d.tracks[0].filters
+	d.colour(t, tones)
+	for n := range d.tracks {
+		d.tracks[n].line.WriteAll(passing)
+		d.tracks[n].filters = t.filters
+	}
 }
 
 // stereo at full spread feeds the left alone, and each side from the other.
 func (d *delay) stereo(left, right []float32) {
-	var heard [2]float32
-	a, b := &d.tracks[0], &d.tracks[1]
+	d.read(d.tracks, len(left))
+	a, b, tones := d.tracks[0].passing[:len(left)], d.tracks[1].passing[:len(left)], d.tones[:len(left)]
 	for i, l := range left {
-		d.read(heard[:])
-		r, spread, tone := right[i], float32(d.spread.Next()), float32(d.tone.Next())
-		feedback, level, crossed := float32(d.feedback.Next()), float32(d.level.Next()), spread*(heard[1]-heard[0])
-		a.line.Write(d.colour(a, l+spread*(r-l)/2+feedback*(heard[0]+crossed), tone))
-		b.line.Write(d.colour(b, r-spread*r+feedback*(heard[1]-crossed), tone))
-		left[i], right[i] = l+level*heard[0], r+level*heard[1]
+		r, spread, feedback, level := right[i], float32(d.spread.Next()), float32(d.feedback.Next()), float32(d.level.Next())
+		left[i], right[i], tones[i] = l+level*a[i], r+level*b[i], float32(d.tone.Next())
+		crossed := spread * (b[i] - a[i])
+		a[i], b[i] = l+spread*(r-l)/2+feedback*(a[i]+crossed), r-spread*r+feedback*(b[i]-crossed)
+	}
+	for n := range d.tracks {
+		d.colour(&d.tracks[n], tones)
+		d.tracks[n].line.WriteAll(d.tracks[n].passing[:len(left)])
 	}
 }
 
-// read moves on by a frame, and gives each track's repeat.
-func (d *delay) read(heard []float32) {
+// read leaves a span of each track's repeats in its passing. The span is not yet written,
+// so frame i finds everything i frames nearer.
+func (d *delay) read(tracks []track, count int) {
 	if d.settings.style == digital {
-		now, old, share := d.tap.Next()
-		for n := range heard {
-			x := d.tracks[n].at(now, d.written)
-			if share != 0 {
-				x += share * (d.tracks[n].at(old, d.written) - x)
+		for i := range count {
+			now, old, share := d.tap.Next()
+			for n := range tracks {
+				x := tracks[n].at(now-i, d.written)
+				if share != 0 {
+					x += share * (tracks[n].at(old-i, d.written) - x)
+				}
+				tracks[n].passing[i] = x
 			}
-			heard[n] = x
 		}
 	} else {
-		place := d.head.next(d.frames)
-		for n := range heard {
-			if heard[n] = 0; int(place) <= d.written+2 {
-				heard[n] = d.tracks[n].line.Cubic(place)
+		for i := range count {
+			place := d.head.next(d.frames)
+			whole := int(place)
+			ago, weights := whole-i, parts.NewSpline(float32(place-float64(whole)))
+			for n := range tracks {
+				t := &tracks[n]
+				if t.passing[i] = 0; ago <= d.written+2 {
+					t.passing[i] = weights.Of(t.line.Read(ago-1), t.line.Read(ago), t.line.Read(ago+1), t.line.Read(ago+2))
+				}
 			}
 		}
 	}
-	d.written = min(d.written+1, 1<<30)
+	d.written = min(d.written+count, 1<<30)
 }
 
 // Meter is the time between repeats, in ms.

@@ -17,6 +17,7 @@ const (
 type track struct {
 	line parts.Line
 	filters
+	passing [span]float32 // the repeats that have been read, and then what is to be written
 }
 
 type filters struct{ dark, darker, bass float32 }
@@ -31,21 +32,32 @@ func (t *track) at(ago, written int) float32 {
 	return t.line.Read(ago)
 }
 
-// colour is what is stored for x.
-func (d *delay) colour(t *track, x, tone float32) float32 {
+// colour turns what is passing into what is stored, with a tone for each frame.
+func (d *delay) colour(t *track, tones []float32) {
+	passing := t.passing[:len(tones)]
 	if d.settings.style == digital {
-		return held(x, mostStored)
+		for i, x := range passing {
+			passing[i] = held(x, mostStored)
+		}
+		return
 	}
-	// The constant keeps the filters out of the denormal numbers, and held drops it again.
-	t.dark += tone * (x + parts.Tiny/10 - t.dark)
-	t.darker += tone * (t.dark - t.darker)
-	if x = t.darker; d.settings.style == tape {
-		t.bass += d.thin * (x - t.bass)
-		x -= t.bass
+	dark, darker, bass, thin := t.dark, t.darker, t.bass, d.thin
+	if d.settings.style != tape {
+		thin = 0
 	}
-	// A cubic that levels off at 1.
-	x = held(x, 1.5)
-	return x - 4.0/27*x*x*x
+	for i, tone := range tones {
+		// The constant keeps the filters out of the denormal numbers, and held drops it again.
+		dark = (1-tone)*dark + tone*(passing[i]+parts.Tiny/10)
+		darker = (1-tone)*darker + tone*dark
+		bass = (1-thin)*bass + thin*darker
+		passing[i] = darker - bass
+	}
+	t.filters = filters{dark, darker, bass}
+	for i, x := range passing {
+		// A cubic that levels off at 1.
+		x = held(x, 1.5)
+		passing[i] = x - 4.0/27*x*x*x
+	}
 }
 
 // held keeps x within a bound, and ends a decay.

@@ -188,10 +188,15 @@ func (l *Looper) turn(audio [][]float32, from, count int) {
 		copy(p.before, p.now)
 	}
 	level := l.level
+	steady := l.state != recording && !l.undoing.On && !level.Moving() && l.heard.FullyOn() && (!feeding || l.feed.FullyOn())
 	// The first side goes last, since a mono guitar is recorded on both before the loop is added to it.
 	for c := l.channels - 1; c >= 0; c-- {
 		samples := audio[min(c, len(audio)-1)][from:][:count]
 		now, before := p.now[c*pageFrames+at:][:count], p.before[c*pageFrames+at:][:count]
+		if steady && c < len(audio) {
+			playOn(samples, now, float32(level.Now()), feeding)
+			continue
+		}
 		l.level = level
 		for i, x := range samples {
 			var loop float32
@@ -215,6 +220,16 @@ func (l *Looper) turn(audio [][]float32, from, count int) {
 	l.feed.Advance(count)
 	l.heard.Advance(count)
 	l.undoing.Advance(count)
+}
+
+// playOn is turn while nothing fades.
+func playOn(samples, tape []float32, gain float32, feeding bool) {
+	for i, loop := range tape[:len(samples)] {
+		x := samples[i]
+		if samples[i] = x + gain*loop; feeding {
+			tape[i] = loop + x
+		}
+	}
 }
 
 // Meter is the place in the loop from 0 to 1, or while the first take is recorded its length in seconds.

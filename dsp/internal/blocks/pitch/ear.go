@@ -83,12 +83,12 @@ func (e *ear) bestJump(line *parts.Line, head, least, most float64) float64 {
 	past, here := e.past[e.at:], int(head)/e.every
 	first, last := max(int(least)/e.every, 1-here), int(most)/e.every
 	window := past[here:][:e.like]
-	energy := dot(past[here+first:][:e.like], past[here+first:])
+	energy := parts.Dot(past[here+first:][:e.like], past[here+first:])
 	best, bestScore := last, float32(0)
 	for jump := first; jump <= last; jump++ {
 		there := past[here+jump:]
 		// Of two places that are as good, the one nearer to the input has less delay.
-		if score := likeness(dot(window, there), energy) * (1 - 2e-4*float32(jump-first)); score > bestScore {
+		if score := likeness(parts.Dot(window, there), energy) * (1 - 2e-4*float32(jump-first)); score > bestScore {
 			best, bestScore = jump, score
 		}
 		energy += there[e.like]*there[e.like] - there[0]*there[0]
@@ -122,14 +122,4 @@ func (e *ear) refine(line *parts.Line, head, jump int) float64 {
 
 func likeness(product, energy float32) float32 {
 	return product / float32(math.Sqrt(float64(max(energy, 0))+1e-12))
-}
-
-// dot takes a multiple of four samples.
-func dot(a, b []float32) float32 {
-	var s0, s1, s2, s3 float32
-	for i := 0; i+4 <= len(a); i += 4 {
-		x, y := (*[4]float32)(a[i:]), (*[4]float32)(b[i:])
-		s0, s1, s2, s3 = s0+x[0]*y[0], s1+x[1]*y[1], s2+x[2]*y[2], s3+x[3]*y[3]
-	}
-	return s0 + s1 + s2 + s3
 }

@@ -2,16 +2,6 @@ package reverb
 
 import "math"
 
-// smear is an allpass over a span that is no longer than its delay.
-func smear(x, delayed []float32, g, keep float32) {
-	delayed = delayed[:len(x)]
-	for i, in := range x {
-		old := keep * delayed[i]
-		stored := in + g*old
-		x[i], delayed[i] = old-g*stored, stored
-	}
-}
-
 type tap struct {
 	samples []float32
 	gain    float32

@@ -1,5 +1,7 @@
 package reverb
 
+import "treadle/dsp/internal/parts"
+
 const (
 	lines     = 8
 	diffusers = 4
@@ -69,7 +71,7 @@ func (l *loop) turn(count int) {
 
 // allpass smears x in place. keep is what a trip round it leaves of the decay.
 func (l *loop) allpass(x []float32, g, keep float32) {
-	smear(x, l.oldest(len(x)), g, keep)
+	parts.Allpass(x, l.oldest(len(x)), g, keep)
 	l.turn(len(x))
 }
 
