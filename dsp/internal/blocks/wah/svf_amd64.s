@@ -7,8 +7,8 @@
 //	s1'' = a s1 + b w + u
 //	w''  = c s1 + e w + t
 //
-// with w = v - x, and two pairs likewise into a half, so that the states wait only twice
-// in a group, and all the rest is done four at a time.
+// with w = v - x, so that the states wait only once for each pair,
+// and all the rest is done four at a time.
 // A parts.SVF is six float64s: p, q, r, dx, d1, dv.
 
 DATA evens<>+0(SB)/8, $1.0
@@ -24,30 +24,23 @@ GLOBL evens<>(SB), RODATA|NOPTR, $32
 	VFMADD231PD  evens<>(SB), second, first \
 	VADDPD       first, second, second
 
-// The stack has three rows, (a, e), (b, c) and (u, t): each for pairs 0 and 2, and then for the two halves.
+// PACK interleaves two rows on the stack, where pairs 0, 2, 1 and 3 then lie 16 bytes apart.
+#define PACK(at, low, high) \
+	VUNPCKLPD high, low, Y15  \
+	VMOVUPD   Y15, at(SP)     \
+	VUNPCKHPD high, low, Y15  \
+	VMOVUPD   Y15, (at+32)(SP)
+
 #define AE 0
 #define BC 64
 #define UT 128
 
-// PACK interleaves two terms, into pairs 0 and 2, which it stores, and pairs 1 and 3.
-#define PACK(at, low, high, even, odd) \
-	VUNPCKLPD high, low, even \
-	VUNPCKHPD high, low, odd  \
-	VMOVUPD   even, at(SP)
-
-// JOIN stores a row of the halves: sum, and pairs 1 and 3 (in Y13 and Y1) times two rows of pairs 0 and 2.
-#define JOIN(at, op, straight, crossed, sum) \
-	op          straight, Y13, sum \
-	VPERMILPD   $5, crossed, Y15   \
-	VFMADD231PD Y15, Y1, sum       \
-	VMOVUPD     sum, (at+32)(SP)
-
-// STEP moves the states, s1 in the low half of a lane and w in the high, by the rows at this offset.
-#define STEP(at, before, crossed, after) \
+// PAIR steps the states, s1 in the low half and w in the high, over the pair at this offset.
+#define PAIR(at, before, after) \
 	VMOVUPD     (UT+at)(SP), after         \
-	VPERMILPD   $5, before, crossed        \
+	VPERMILPD   $1, before, X15            \
 	VFMADD231PD (AE+at)(SP), before, after \
-	VFMADD231PD (BC+at)(SP), crossed, after
+	VFMADD231PD (BC+at)(SP), X15, after
 
 // func svfGroups(f *pole, aims []aim, samples []float32)
 TEXT ·svfGroups(SB), NOSPLIT, $192-56
@@ -104,14 +97,12 @@ group:
 	VMOVAPD      Y10, Y11
 	VFMSUB231PD  Y4, Y7, Y10  // a = P p - Q q
 	VFMSUB231PD  Y6, Y9, Y11  // e = R r - Q q
-	PACK(AE, Y10, Y11, Y12, Y13)
+	PACK(AE, Y10, Y11)
 	VMULPD       Y5, Y7, Y10
 	VFMADD231PD  Y6, Y8, Y10  // b = P q + Q r
 	VMULPD       Y4, Y8, Y11
 	VFNMSUB231PD Y5, Y9, Y11  // c = -Q p - R q
-	PACK(BC, Y10, Y11, Y14, Y1)
-	JOIN(AE, VMULPD, Y12, Y14, Y10)
-	JOIN(BC, VMULPD, Y14, Y12, Y11)
+	PACK(BC, Y10, Y11)
 	VMULPD       Y2, Y5, Y10  // s1 at the second frame, from a silent start
 	VSUBPD       Y2, Y3, Y11
 	VFMADD231PD  Y2, Y6, Y11  // and v
@@ -119,8 +110,7 @@ group:
 	VFMADD231PD  Y11, Y8, Y7  // u = P s1 + Q v
 	VFMSUB213PD  Y3, Y11, Y9
 	VFNMADD231PD Y10, Y8, Y9  // t = R v - x - Q s1
-	PACK(UT, Y7, Y9, Y12, Y14)
-	JOIN(UT, VFMADD231PD, Y12, Y12, Y14)
+	PACK(UT, Y7, Y9)
 
 	// Each output is a share that is known now, in Y2 or Y3, and shares of the pair's s1 and w.
 	RAMP(24, Y7, Y8)
@@ -136,10 +126,12 @@ group:
 	VMULPD       Y13, Y5, Y5
 	VFMADD231PD  Y9, Y6, Y5   // D1 q + DV r
 
-	STEP(32, X0, X15, X8)
+	PAIR(0, X0, X7)
+	PAIR(32, X7, X8)
 	VINSERTF128 $1, X8, Y0, Y10
-	STEP(48, X8, X15, X0)
-	STEP(0, Y10, Y15, Y11)
+	PAIR(16, X8, X9)
+	VINSERTF128 $1, X9, Y7, Y11
+	PAIR(48, X9, X0)
 	VUNPCKLPD   Y11, Y10, Y7
 	VUNPCKHPD   Y11, Y10, Y8
 	VFMADD231PD Y7, Y12, Y2
