@@ -21,12 +21,14 @@ const retryEvery = 2 * time.Second
 func (r *Rack) Run(ctx context.Context) {
 	var w wish
 	var retry <-chan time.Time
+	var stale <-chan struct{} // nil until there is a wish to fill again
 	for {
 		select {
 		case <-ctx.Done():
 			return
 		case w = <-r.wishes:
-		case <-r.stale:
+			stale = r.stale
+		case <-stale:
 		case <-retry:
 		}
 		r.stock.fill(&w, func() bool { return len(r.wishes) > 0 || ctx.Err() != nil })

@@ -1,10 +1,12 @@
 package rack
 
 import (
+	"context"
 	"io"
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"treadle/firmware/internal/controls"
@@ -113,6 +115,20 @@ func TestAnAmpIsJudgedBesideItsOwnSongsBlocks(t *testing.T) {
 			t.Errorf("%s: the amp plays at once: %v, and after 2 s: %v", step.story, atOnce, then)
 		}
 	}
+}
+
+func TestAnImportBeforeTheFirstTickDropsNothing(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r := New(library.Library{}, loop.New(), new(notices.Board))
+		r.stock.items.Store(&map[key]*item{{library.Amp, "stack"}: costing("Stack", 0.1)})
+		ctx, stop := context.WithCancel(t.Context())
+		defer stop()
+		go r.Run(ctx)
+		r.Reload()
+		if synctest.Wait(); len(r.stock.all()) != 1 {
+			t.Error("the capture that was made ready for the start is gone")
+		}
+	})
 }
 
 func TestTheNextPresetsFilesAreKeptReadyWithinTheLimit(t *testing.T) {
