@@ -64,7 +64,7 @@ func (u unit) presentCard(route alsa.Route) []Finding {
 }
 
 // oldUSB matches the models before the Pi 4. Their USB controller misses packets
-// of sound, which Raspberry Pi will not mend (raspberrypi/linux, issue 2215).
+// of sound; docs/troubleshooting.md has the source.
 var oldUSB = regexp.MustCompile(`^Raspberry Pi (Zero|[23] |Model|Compute Module [13])`)
 
 // usb has nothing to say of a card on the header's I2S pins.

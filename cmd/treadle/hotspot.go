@@ -35,7 +35,7 @@ again, and "renew" replaces the password.`,
 		case "hotspot.code", "hotspot.renew":
 			return hotspotInvite(cmd, pedal, op)
 		case "hotspot.on":
-			// The code comes first, as this session may be on the network that is left.
+			// The code comes first, as the player may be logged in over the network that is left.
 			if err := pedal.Call(cmd.Context(), remote.Request{Op: "hotspot"}, nil); err != nil {
 				return err
 			}
