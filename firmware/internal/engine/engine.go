@@ -132,7 +132,8 @@ func (e *Engine) Process(in, out [][]float32, voice []float32) {
 			tap.feed(in, out, voice)
 		}
 	}
-	if e.untilSnapshot -= len(in[0]); e.untilSnapshot <= 0 {
+	// A snapshot before the first frame may allocate, so an empty buffer takes none.
+	if e.untilSnapshot -= len(in[0]); e.untilSnapshot <= 0 && len(in[0]) > 0 {
 		e.untilSnapshot = max(e.untilSnapshot+e.Rate/SnapshotsPerSecond, 0)
 		if tail, fits := e.snapshots.reserve(1); fits {
 			e.chain.Snapshot(e.snapshots.slot(tail))
