@@ -168,6 +168,8 @@ func (m *machine) powerOn() {
 		return m.ssh(context.Background(), "-o", "ConnectTimeout=20", "-M", "-N", "-f", root).Run()
 	})
 	m.run("systemctl is-system-running --wait || true")
+	// Missing hardware would otherwise show minutes later, as a fault of the pedal's.
+	m.run("if systemctl --quiet is-failed rig; then journalctl --boot --unit=rig; exit 1; fi")
 }
 
 // cutPower loses whatever the Pi has not yet written to its card.
